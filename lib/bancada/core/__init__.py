@@ -1,0 +1,1 @@
+"""Problems, methods, budgets and results: what every other layer builds on."""

@@ -1,0 +1,147 @@
+"""What a method may spend, and the record of its progress."""
+
+import itertools
+import math
+import threading
+import weakref
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from bancada.core import clock
+
+Sense = Literal["max", "min"]
+Solution = dict[str, Any]
+TracePoint = tuple[float, float | None, float | None]
+
+
+@dataclass
+class Progress:
+    """The best objective, bound and solution that a run has reported, and when."""
+
+    sense: Sense
+    started: float
+    objective: float | None = None
+    bound: float | None = None
+    solution: Solution | None = None
+    trace: list[TracePoint] = field(default_factory=list)
+    interrupted: bool = False
+    lock: threading.Lock = field(default_factory=threading.Lock)
+
+    def record(self, objective: float | None, bound: float | None, solution: Solution | None) -> None:
+        sign = 1 if self.sense == "max" else -1
+        with self.lock:
+            before = (self.objective, self.bound)
+            if objective is not None and math.isfinite(objective):
+                if self.objective is None or sign * objective >= sign * self.objective:
+                    self.objective = float(objective)
+                    self.solution = solution or self.solution
+            elif solution is not None:
+                self.solution = solution
+            finite = bound is not None and math.isfinite(bound)
+            if bound is not None and finite and (self.bound is None or sign * bound < sign * self.bound):
+                self.bound = float(bound)
+            if (self.objective, self.bound) != before:
+                self.trace.append((clock.now() - self.started, self.objective, self.bound))
+
+
+class Budget:
+    """The seconds, threads, seed and iterations of one run. Its clock starts when it is made.
+
+    A method stops when `expired()` turns true, which Ctrl-C also causes, and calls `record` as it improves.
+    What an iteration is (a node, a subgradient step, a restart) is for each method to say.
+    """
+
+    def __init__(
+        self,
+        seconds: float = 60.0,
+        threads: int = 1,
+        seed: int = 0,
+        iterations: int | None = None,
+        sense: Sense = "max",
+    ) -> None:
+        self.seconds = seconds
+        self.threads = threads
+        self.seed = seed
+        self.iterations = iterations
+        self.started = clock.now()
+        self.progress = Progress(sense, self.started)
+        self._flag = np.zeros(1, np.uint8)
+        self._stopped = False
+        self._parent: Budget | None = None
+        self._parts: weakref.WeakSet[Budget] = weakref.WeakSet()
+
+    @property
+    def elapsed(self) -> float:
+        return clock.now() - self.started
+
+    @property
+    def remaining(self) -> float:
+        """Seconds left; zero once the run was interrupted or stopped."""
+        if self._stopped or self.interrupted:
+            return 0.0
+        own = max(0.0, self.seconds - self.elapsed)
+        return min(own, self._parent.remaining) if self._parent else own
+
+    @property
+    def interrupted(self) -> bool:
+        return self.progress.interrupted
+
+    def expired(self) -> bool:
+        return self.remaining <= 0
+
+    def interrupt(self) -> None:
+        """End the whole run, as Ctrl-C does."""
+        self.progress.interrupted = True
+
+    def stop(self) -> None:
+        """End this budget and its parts, for instance to call back the threads that share it."""
+        self._stopped = True
+        self.raise_due_flags()
+
+    def rounds(self) -> Iterator[int]:
+        """Count 0, 1, 2, ... until the time or the iterations run out."""
+        counter = itertools.count() if self.iterations is None else range(self.iterations)
+        return itertools.takewhile(lambda _: not self.expired(), counter)
+
+    def rng(self) -> np.random.Generator:
+        """A new generator, seeded by the run's seed."""
+        return np.random.default_rng(self.seed)
+
+    def record(
+        self, objective: float | None = None, bound: float | None = None, solution: Solution | None = None
+    ) -> None:
+        """Add to the trace; values that are no better are ignored.
+
+        The best recorded solution and bound stand in for the answer if the method is cut off.
+        """
+        self.progress.record(objective, bound, solution)
+
+    def part(
+        self, seconds: float = math.inf, *, threads: int | None = None, iterations: int | None = None
+    ) -> "Budget":
+        """A budget for one phase. It ends no later than this one, and shares its seed and its trace."""
+        part = Budget(min(seconds, self.remaining), threads or self.threads, self.seed, iterations)
+        part.progress = self.progress
+        part._parent = self
+        with self.progress.lock:
+            self._parts.add(part)
+        return part
+
+    @property
+    def flag(self) -> np.ndarray:
+        """A one-byte array that kernels poll with `kernel.is_raised`. `solve` raises it on expiry."""
+        if self.expired():
+            self._flag[0] = 1
+        return self._flag
+
+    def raise_due_flags(self) -> None:
+        """Raise the flags of this budget and of its parts, where their time is up."""
+        if self.expired():
+            self._flag[0] = 1
+        with self.progress.lock:
+            parts = list(self._parts)
+        for part in parts:
+            part.raise_due_flags()

@@ -1,0 +1,34 @@
+"""The errors that Bancada raises on purpose. Each says what is wrong, where, and what to do."""
+
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from typing import Any
+
+
+class BancadaError(Exception):
+    """Base of our own errors."""
+
+
+class InputError(BancadaError, ValueError):
+    """A file, option or setting is wrong. The command line prints it and exits with code 2."""
+
+
+class Unsupported(BancadaError):
+    """The method cannot run here: a solver is absent, or the instance is outside its scope."""
+
+
+class InvalidSolution(BancadaError):
+    """The checker said no. `metrics` keeps whatever it had measured by then."""
+
+    def __init__(self, reason: str, metrics: Mapping[str, Any] | None = None) -> None:
+        super().__init__(reason)
+        self.metrics = dict(metrics or {})
+
+
+def unknown_name(kind: str, name: object, known: Iterable[str], owner: str = "") -> InputError:
+    """Build the error for a misspelt name, with the nearest known one or else all of them."""
+    names = sorted(known)
+    message = f"unknown {kind} '{name}'" + (f" for {owner}." if owner else ".")
+    if nearest := get_close_matches(str(name).lower(), names, n=1):
+        return InputError(f"{message} Did you mean '{nearest[0]}'?")
+    return InputError(f"{message} " + (f"Choose from: {', '.join(names)}." if names else "It takes none."))

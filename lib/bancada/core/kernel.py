@@ -1,0 +1,89 @@
+"""`@kernel`: Numba compilation as every hot loop here wants it."""
+
+import sys
+from collections.abc import Callable
+from types import ModuleType
+from typing import Any, TypeVar, cast, overload
+
+import numba
+import numpy as np
+from numba.core import event
+from numba.extending import intrinsic
+
+from bancada.core import clock
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# For each module with kernels: the cache stamps of its own source and of the kernel modules that it imports.
+_stamps: dict[str, dict[str, Any]] = {}
+
+
+class _StopClockWhileCompiling(event.Listener):
+    def on_start(self, _event: Any) -> None:
+        clock.pause()
+
+    def on_end(self, _event: Any) -> None:
+        clock.resume()
+
+
+event.register("numba:compiler_lock", _StopClockWhileCompiling())
+
+
+@overload
+def kernel(function: Function, /) -> Function: ...
+@overload
+def kernel(**options: Any) -> Callable[[Function], Function]: ...
+def kernel(function: Any = None, /, **options: Any) -> Any:
+    """Compile a function on first use, cached on disk, with the GIL released and the run's clock stopped.
+
+    Options go to `numba.njit`. Division by zero follows NumPy: it gives inf or nan and does not raise.
+    """
+
+    def compile_lazily(function: Function) -> Function:
+        settings = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True} | options
+        dispatcher = numba.njit(**settings)(function)
+        if dispatcher is not function:  # it is the plain function under NUMBA_DISABLE_JIT
+            _cache(dispatcher)
+        return cast(Function, dispatcher)
+
+    return compile_lazily(function) if function else compile_lazily
+
+
+def _cache(dispatcher: Any) -> None:
+    """Cache a kernel so that an edit to a kernel that it calls from another file also invalidates it."""
+    try:
+        dispatcher.enable_caching()
+    except RuntimeError:  # no writable folder: compile in each process
+        return
+    index = getattr(dispatcher._cache, "_cache_file", None)
+    if index is None:
+        return
+    module = dispatcher.py_func.__module__
+    stamps = {module: index._source_stamp}
+    for value in list(vars(sys.modules[module]).values()) if module in sys.modules else []:
+        home = value.__name__ if isinstance(value, ModuleType) else getattr(value, "__module__", None)
+        if isinstance(home, str) and home != module:
+            stamps |= _stamps.get(home, {})
+    _stamps[module] = stamps
+    index._source_stamp = sorted(stamps.items())
+
+
+@intrinsic
+def _load_atomically(_context: Any, array: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        return builder.load_atomic(data, "monotonic", array.dtype.bitwidth // 8)
+
+    return array.dtype(array), generate
+
+
+@kernel(inline="always")
+def read_shared(cell: np.ndarray) -> Any:
+    """The first number of an array that another thread writes. A plain read may be lifted out of a loop."""
+    return _load_atomically(cell)
+
+
+@kernel(inline="always")
+def is_raised(flag: np.ndarray) -> bool:
+    """Whether `budget.flag` says stop. It costs one load, so a kernel may ask at every step."""
+    return bool(_load_atomically(flag))

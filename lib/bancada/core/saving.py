@@ -1,0 +1,120 @@
+"""Save any instance as versioned JSON, open it again, and fingerprint its content."""
+
+import dataclasses
+import gzip
+import hashlib
+import json
+import os
+import types
+import typing
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from bancada.core.errors import InputError
+from bancada.core.problem import Instance, Problem
+from bancada.core.registry import problem_of
+from bancada.core.text import read_json, read_text, suffix
+
+FORMAT = "bancada-instance"
+VERSION = 1
+
+
+def save(instance: Instance, path: str | Path) -> Path:
+    """Write an instance to a `.json` or `.json.gz` file, which `bancada.instance` reads back."""
+    path = Path(path)
+    if suffix(path) != ".json":
+        raise InputError(f"{path}: an instance is saved as .json or .json.gz.")
+    document = {"format": FORMAT, "version": VERSION, "problem": problem_of(instance).name}
+    write_whole(path, json.dumps(document | {"fields": _encoded(instance)}).encode())
+    return path
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Replace a file in one step, so that a crash leaves the old one. A `.gz` name is gzipped."""
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        draft.write_bytes(gzip.compress(content, mtime=0) if path.suffix.lower() == ".gz" else content)
+        draft.replace(path)
+    except OSError as error:
+        draft.unlink(missing_ok=True)
+        raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
+
+
+def is_saved_instance(path: Path) -> bool:
+    return suffix(path) == ".json" and f'"{FORMAT}"' in read_text(path)
+
+
+def open_saved(problem: Problem, path: Path) -> Instance:
+    document = read_json(path)
+    try:
+        if document["version"] > VERSION:
+            raise InputError(f"it has format version {document['version']}. Upgrade Bancada to open it.")
+        if document["problem"] != problem.name:
+            raise InputError(f"it holds an instance of '{document['problem']}', not of '{problem.name}'.")
+        instance: Instance = _decoded(document["fields"], problem.instance_type)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except (AttributeError, IndexError, KeyError, OverflowError, TypeError, ValueError) as error:
+        raise InputError(
+            f"{path}: the saved instance is damaged ({type(error).__name__}: {error})."
+        ) from None
+    return instance
+
+
+def fingerprint(instance: Instance) -> str:
+    """A hash of the instance's content. Its name does not count."""
+
+    def array_hash(array: np.ndarray) -> str:
+        return hashlib.sha256(np.ascontiguousarray(array).tobytes()).hexdigest()
+
+    content = _encoded(instance, array_hash)
+    del content["name"]
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def _encoded(value: Any, array_values: Any = lambda array: array.ravel().tolist()) -> Any:
+    if isinstance(value, np.ndarray):
+        return {"dtype": value.dtype.str, "shape": list(value.shape), "values": array_values(value)}
+    if dataclasses.is_dataclass(value):
+        names = [field.name for field in dataclasses.fields(value) if field.init]
+        return {name: _encoded(getattr(value, name), array_values) for name in names}
+    if isinstance(value, list | tuple):
+        return [_encoded(item, array_values) for item in value]
+    if isinstance(value, dict):
+        return {key: _encoded(item, array_values) for key, item in value.items()}
+    return value.item() if isinstance(value, np.generic) else value
+
+
+def _decoded(value: Any, annotation: Any) -> Any:
+    """Rebuild a value. The types come from our annotations, never from the file."""
+    origin, arguments = typing.get_origin(annotation) or annotation, typing.get_args(annotation)
+    if isinstance(value, dict) and set(value) == {"dtype", "shape", "values"}:
+        if np.dtype(value["dtype"]).kind not in "biufU":
+            raise ValueError(f"an array of {value['dtype']}")
+        return np.array(value["values"], dtype=value["dtype"]).reshape(value["shape"])
+    if value is not None and origin in (typing.Union, types.UnionType):
+        return _decoded(value, _member_for(value, arguments))
+    if dataclasses.is_dataclass(origin) and isinstance(origin, type):
+        hints = typing.get_type_hints(origin)
+        return origin(**{name: _decoded(item, hints[name]) for name, item in value.items()})
+    if isinstance(value, list):
+        mixed = origin is tuple and len(arguments) == len(value) and Ellipsis not in arguments
+        kinds = arguments if mixed else [arguments[0] if arguments else Any] * len(value)
+        items = [_decoded(item, kind) for item, kind in zip(value, kinds, strict=True)]
+        return tuple(items) if origin is tuple else items
+    if isinstance(value, dict):
+        return {key: _decoded(item, arguments[-1] if arguments else Any) for key, item in value.items()}
+    return value
+
+
+def _member_for(value: Any, members: tuple[Any, ...]) -> Any:
+    """The member of a union that a stored value belongs to. Dataclasses are told apart by their fields."""
+    for member in members:
+        if dataclasses.is_dataclass(member):
+            if isinstance(value, dict) and set(value) <= {field.name for field in dataclasses.fields(member)}:
+                return member
+        elif isinstance(value, list) and (typing.get_origin(member) or member) in (list, tuple):
+            return member
+    return Any

@@ -1,0 +1,129 @@
+"""A function's keyword-only parameters are its settings: this validates values against them."""
+
+import inspect
+import types
+import typing
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Annotated, Any, Literal
+
+from pydantic import ConfigDict, TypeAdapter, ValidationError
+
+from bancada.core.errors import InputError, unknown_name
+
+REQUIRED = inspect.Parameter.empty
+_LENIENT = ConfigDict(arbitrary_types_allowed=True, coerce_numbers_to_str=True, allow_inf_nan=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    """One keyword-only parameter: a method's setting, or an option of an instance."""
+
+    name: str
+    annotation: Any
+    default: Any
+
+    @property
+    def takes_list(self) -> bool:
+        """Whether one value of this setting is itself a list, like the radii 2,4,7."""
+        return any((typing.get_origin(kind) or kind) in (list, tuple, Sequence) for kind in self._kinds())
+
+    def describe(self) -> str:
+        """`name=default`, and the choices where there are only a few."""
+        text = f"{self.name}=" + ("?" if self.default is REQUIRED else show(self.default))
+        choices = self._choices()
+        only_choices = all(typing.get_origin(kind) is Literal for kind in self._kinds())
+        return f"{text} ({'|'.join(map(show, choices))})" if only_choices else text
+
+    def convert(self, value: Any) -> Any:
+        """Validate a value. Text is read as on the command line: `3`, `true`, `none`, `a,b,c`."""
+        refusal = ""
+        for reading in self._readings(value):
+            try:
+                return _adapter(self).validate_python(reading)
+            except ValidationError as error:
+                refusal = refusal or " or ".join(dict.fromkeys(e["msg"] for e in error.errors()))
+        refusal = refusal.replace("Input should", "it should", 1).replace("Input should ", "")
+        raise InputError(f"{self.name}={show(value)} is not allowed: {refusal}.")
+
+    def _readings(self, value: Any) -> list[Any]:
+        if hasattr(value, "tolist"):
+            value = value.tolist()
+        if isinstance(value, str):
+            if named := [choice for choice in self._choices() if show(choice) == value]:
+                return named
+            if value.lower() in ("none", "null") and type(None) in self._kinds():
+                return [None]
+            if self.takes_list:
+                return [value, [piece.strip() for piece in value.split(",")]]
+        if isinstance(value, bool) and not {bool, Any} & set(self._kinds()) and not self._choices():
+            raise InputError(f"{self.name}={show(value)} is not allowed: it is not a yes-or-no setting.")
+        return [value, [value]] if self.takes_list else [value]
+
+    def _kinds(self) -> list[Any]:
+        return _alternatives(self.annotation)
+
+    def _choices(self) -> list[Any]:
+        literals = [kind for kind in self._kinds() if typing.get_origin(kind) is Literal]
+        return [choice for literal in literals for choice in typing.get_args(literal)]
+
+
+def _alternatives(annotation: Any) -> list[Any]:
+    origin = typing.get_origin(annotation)
+    if origin is Annotated:
+        return _alternatives(typing.get_args(annotation)[0])
+    if origin in (typing.Union, types.UnionType):
+        return [kind for member in typing.get_args(annotation) for kind in _alternatives(member)]
+    return [annotation]
+
+
+@cache
+def _adapter(setting: Setting) -> TypeAdapter:
+    return TypeAdapter(setting.annotation, config=_LENIENT)
+
+
+@cache
+def settings_of(function: Callable[..., Any] | None) -> dict[str, Setting]:
+    """The keyword-only parameters of a function. One without an annotation takes its default's type."""
+    if function is None:
+        return {}
+    hints = typing.get_type_hints(function, include_extras=True)
+    settings = {}
+    for name, parameter in inspect.signature(function).parameters.items():
+        if parameter.kind is parameter.KEYWORD_ONLY:
+            guess = (
+                Any if parameter.default is None or parameter.default is REQUIRED else type(parameter.default)
+            )
+            settings[name] = Setting(name, hints.get(name, guess), parameter.default)
+    return settings
+
+
+def validate(
+    settings: Mapping[str, Setting], values: Mapping[str, Any], owner: str, kind: str = "setting"
+) -> dict[str, Any]:
+    """Convert the given values, and refuse unknown names and missing required ones."""
+    for name in values:
+        if name not in settings:
+            raise unknown_name(kind, name, settings, owner)
+    for name, setting in settings.items():
+        if setting.default is REQUIRED and name not in values:
+            raise InputError(f"{owner} needs the {kind} '{name}'.")
+    try:
+        return {name: settings[name].convert(value) for name, value in values.items()}
+    except InputError as error:
+        raise InputError(f"{owner}: {error}") from None
+
+
+def show(value: Any) -> str:
+    """A value as one would type it on the command line."""
+    if isinstance(value, list | tuple):
+        return ",".join(map(show, value))
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        return str(int(value))
+    return str(value).lower() if value is None or isinstance(value, bool) else str(value)
+
+
+def label(name: str, values: Mapping[str, Any]) -> str:
+    """A name with the values that set it apart: `mip solver=highs`."""
+    return " ".join([name, *(f"{key}={show(value)}" for key, value in values.items())])

@@ -1,0 +1,140 @@
+"""Run a method within its budget, and let the checker grade what comes back."""
+
+import math
+import traceback
+from dataclasses import replace
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from bancada.core.budget import Budget, Solution, TracePoint
+from bancada.core.errors import InputError, InvalidSolution, Unsupported
+from bancada.core.method import Answer, Method
+from bancada.core.problem import Instance, Score
+from bancada.core.registry import find_method, problem_of
+from bancada.core.result import Result
+from bancada.core.settings import settings_of, validate
+from bancada.core.solutions import plain
+from bancada.core.watching import watched
+
+Seconds = Annotated[float, Field(gt=0)]
+Count = Annotated[int, Field(ge=1)]
+Seed = Annotated[int, Field(ge=0, lt=2**31 - 1)]
+
+# A bound this close to the objective, relative to their size, is taken to meet it.
+ROUNDING = 1e-9
+# Solvers work to about this tolerance, so a bound this little on the wrong side is noise, not a fault.
+SOLVER_NOISE = 1e-6
+TRACE_POINTS = 400
+
+
+def solve(
+    instance: Instance,
+    method: str = "auto",
+    *,
+    time_limit: Seconds = 60.0,
+    threads: Count = 1,
+    seed: Seed = 0,
+    iterations: Count | None = None,
+    **settings: Any,
+) -> Result:
+    """Solve an instance and check the answer. Further keywords are the method's settings.
+
+    Bad settings raise InputError. Whatever goes wrong in the method itself becomes the result's status.
+    """
+    problem = problem_of(instance)
+    chosen = find_method(problem.name, method)
+    settings = chosen.with_defaults(settings)
+    limits = {"time_limit": time_limit, "threads": threads, "seed": seed, "iterations": iterations}
+    allowed = validate(settings_of(solve), limits, "the budget")
+    blank = Result(
+        problem=problem.name,
+        instance=instance.name,
+        method=method,
+        status="no_solution",
+        sense=instance.sense,
+        settings=settings,
+        subject=instance,
+    )
+    budget = Budget(allowed.pop("time_limit"), **allowed, sense=instance.sense)
+    try:
+        answer = _run(chosen, instance, budget, settings)
+    except Unsupported as refusal:
+        return replace(blank, status="unsupported", reason=str(refusal), seconds=budget.elapsed)
+    except InputError:
+        raise
+    except Exception as error:
+        return replace(
+            blank,
+            status="out_of_memory" if isinstance(error, MemoryError) else "crashed",
+            reason=f"{type(error).__name__}: {error}",
+            log=traceback.format_exc(),
+            seconds=budget.elapsed,
+        )
+    result = _grade(replace(blank, seconds=budget.elapsed, interrupted=budget.interrupted), instance, answer)
+    final = (result.seconds, result.objective, result.bound)
+    return replace(result, trace=[*thinned(budget.progress.trace, TRACE_POINTS), final])
+
+
+def check(instance: Instance, solution: Solution) -> Score:
+    """The objective and the metrics of a solution. Raises InvalidSolution if it breaks a rule."""
+    if not isinstance(solution, dict):
+        raise InvalidSolution(f"a solution is a dictionary, not a {type(solution).__name__}.")
+    score = problem_of(instance).check(instance, plain(solution))
+    objective = round(score.objective) if instance.integral else float(score.objective)
+    return Score(objective, plain(score.metrics))
+
+
+def thinned(trace: list[TracePoint], most: int) -> list[TracePoint]:
+    """At most so many points of a trace, evenly picked, with its first and its last."""
+    if len(trace) <= most:
+        return trace
+    return [trace[position * (len(trace) - 1) // (most - 1)] for position in range(most)]
+
+
+def _run(method: Method, instance: Instance, budget: Budget, settings: dict[str, Any]) -> Answer:
+    try:
+        with watched(budget):
+            returned = method.function(instance, budget, **settings)
+    except KeyboardInterrupt:
+        budget.interrupt()
+        return Answer(budget.progress.solution, budget.progress.bound)
+    return returned if isinstance(returned, Answer) else Answer(returned)
+
+
+def _grade(result: Result, instance: Instance, answer: Answer) -> Result:
+    bound = _tightened(answer.bound, instance)
+    metrics = plain(answer.metrics)
+    if answer.bound is not None and bound is not None and abs(answer.bound - bound) > SOLVER_NOISE:
+        metrics["raw_bound"] = float(answer.bound)
+    if answer.solution is None:
+        status: Any = "infeasible" if answer.infeasible else "no_solution"
+        return replace(result, status=status, bound=bound, metrics=metrics)
+    result = replace(result, solution=plain(answer.solution))
+    try:
+        score = check(instance, answer.solution)
+    except InvalidSolution as fault:
+        return replace(result, status="invalid", reason=str(fault), metrics=metrics | plain(fault.metrics))
+    result = replace(
+        result, status="feasible", objective=score.objective, metrics=metrics | dict(score.metrics)
+    )
+    if bound is None:
+        return result
+    room = (bound - score.objective) * (1 if instance.sense == "max" else -1)
+    size = 0 if instance.integral else max(abs(bound), abs(score.objective))
+    if room < -SOLVER_NOISE * size:
+        reason = f"the bound {answer.bound} contradicts the checked objective {score.objective}."
+        return replace(result, flagged=True, reason=reason)
+    if room <= ROUNDING * size:
+        return replace(result, status="optimal", bound=score.objective)
+    return replace(result, bound=bound)
+
+
+def _tightened(bound: float | None, instance: Instance) -> float | None:
+    """Round a bound on a whole-numbered objective, giving rounding errors the benefit of the doubt."""
+    if bound is None or not math.isfinite(bound):
+        return None
+    if not instance.integral:
+        return float(bound)
+    doubt = min(0.25, 10 * SOLVER_NOISE + ROUNDING * abs(bound))
+    return math.floor(bound + doubt) if instance.sense == "max" else math.ceil(bound - doubt)

@@ -1,0 +1,58 @@
+"""Load a solver on demand, and turn its absence or its licence into `Unsupported`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from importlib import import_module
+from typing import Any, Literal
+
+from bancada.core.clock import untimed
+from bancada.core.errors import Unsupported
+
+Solver = Literal["scip", "highs", "gurobi"]
+
+PACKAGES: dict[Solver, str] = {"scip": "pyscipopt", "highs": "highspy", "gurobi": "gurobipy"}
+_GUROBI_LICENCE_ERRORS = {
+    10009: "Gurobi has no valid licence here",
+    10010: "the model is too large for this Gurobi licence",
+}
+_highs_threads: int | None = None
+
+
+@cache
+def load(solver: Solver) -> Any:
+    """The solver's Python module. Importing it does not count as the run's time."""
+    try:
+        with untimed():
+            return import_module(PACKAGES[solver])
+    except ImportError:
+        raise Unsupported(f"{solver} is not installed. Run: pip install {PACKAGES[solver]}") from None
+
+
+@cache
+def gurobi_environment() -> Any:
+    """One Gurobi environment for the process, started without its banner."""
+    with gurobi_errors(), untimed():
+        environment = load("gurobi").Env(empty=True)
+        environment.setParam("OutputFlag", 0)
+        environment.start()
+    return environment
+
+
+@contextmanager
+def gurobi_errors() -> Iterator[None]:
+    """Within this block, a missing or too small licence raises Unsupported."""
+    try:
+        yield
+    except load("gurobi").GurobiError as error:
+        if error.errno in _GUROBI_LICENCE_ERRORS:
+            raise Unsupported(f"{_GUROBI_LICENCE_ERRORS[error.errno]}. Try solver=scip.") from None
+        raise
+
+
+def use_highs_threads(threads: int) -> None:
+    """Call this before a HiGHS solve with that `threads` option: HiGHS keeps its first count otherwise."""
+    global _highs_threads
+    if _highs_threads != threads:
+        load("highs").Highs.resetGlobalScheduler(True)
+        _highs_threads = threads
