@@ -1,0 +1,109 @@
+"""Ribeiro's (2005) two greedy heuristics for independent sets: RSF and HVM."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from bancada.conflict.graph import Floats, Graph, Integers, Selection
+from bancada.core.budget import Budget
+from bancada.core.kernel import kernel
+
+
+def rsf(graph: Graph, weights: Floats, first: int | None = None, seed: int = 0) -> Selection:
+    """Recursive smallest first (6.5): take a vertex of least degree, drop its neighbours, repeat.
+
+    With weights, the degree plus one is divided by the weight. ``first`` forces the first vertex,
+    and ``seed`` breaks the ties.
+    """
+    weights = np.array(weights, dtype=np.float64)
+    active = weights > 0
+    chosen = np.zeros(graph.size, np.bool_)
+    if first is not None:
+        chosen[first] = True
+        active[first] = active[graph.adjacent(first)] = False
+    ties = np.random.default_rng(seed).random(graph.size) * 1e-9
+    _peel(graph, np.where(active, weights, 1) * (1 + ties), active, chosen, True)
+    return chosen
+
+
+def rsf_starts(
+    graph: Graph, weights: Floats, count: int, budget: Budget, share: float = 0.2
+) -> list[Selection]:
+    """Run RSF from ``count`` random first vertices, or from as many as ``share`` of the time allows."""
+    random = np.random.default_rng(budget.seed)
+    stop_at = (1 - share) * budget.remaining
+    starts: list[Selection] = []
+    while len(starts) < count and (not starts or budget.remaining >= stop_at):
+        first = int(random.integers(graph.size)) if graph.size else None
+        starts.append(rsf(graph, weights, first, int(random.integers(2**31))))
+    return starts
+
+
+def verify_and_improve(graph: Graph, weights: Floats, x: Selection) -> Selection:
+    """HVM (Figure 6.6): drop the vertex with most conflicts until none is left, then fill up.
+
+    With weights, conflicts count per unit of weight. The gaps are filled in the order of RSF.
+    """
+    weights = np.array(weights, dtype=np.float64)
+    useful = weights > 0
+    scale = np.where(useful, weights, 1.0)
+    chosen = np.zeros(graph.size, np.bool_)
+    _peel(graph, scale, x & useful, chosen, False)
+    free = useful & ~chosen
+    free[graph.neighbours[np.repeat(chosen, graph.degrees())]] = False
+    _peel(graph, scale, free, chosen, True)
+    return chosen
+
+
+@kernel
+def _peel(graph: Graph, weights: Floats, active: Selection, chosen: Selection, take: bool) -> None:
+    """Empty ``active`` into ``chosen``: ``take`` the least conflicted, or else drop the most."""
+    size = len(weights)
+    degree = np.zeros(size, np.int64)
+    key = np.full(size + 1, np.inf)
+    # A tournament: leaf size + v is vertex v, and each inner node holds its least key's vertex.
+    winner = np.full(2 * size + 2, size, np.int64)
+    for vertex in range(size):
+        if active[vertex]:
+            for entry in range(graph.starts[vertex], graph.starts[vertex + 1]):
+                degree[vertex] += active[graph.neighbours[entry]]
+            winner[size + vertex] = vertex
+            _rank(winner, key, vertex, _urgency(degree[vertex], weights[vertex], take))
+    leaving = np.empty(size, np.int64)
+    while key[winner[1]] < np.inf:
+        vertex = leaving[0] = winner[1]
+        count = 1
+        active[vertex] = False
+        if take or degree[vertex] == 0:
+            chosen[vertex] = True
+            for entry in range(graph.starts[vertex], graph.starts[vertex + 1]):
+                if active[graph.neighbours[entry]]:
+                    active[graph.neighbours[entry]] = False
+                    leaving[count] = graph.neighbours[entry]
+                    count += 1
+        for index in range(count):
+            gone = leaving[index]
+            _rank(winner, key, gone, np.inf)
+            for entry in range(graph.starts[gone], graph.starts[gone + 1]):
+                other = np.int64(graph.neighbours[entry])
+                if active[other]:
+                    degree[other] -= 1
+                    _rank(winner, key, other, _urgency(degree[other], weights[other], take))
+
+
+@kernel
+def _urgency(degree: int, weight: float, take: bool) -> float:
+    return -weight / (degree + 1) if take else -degree / weight
+
+
+@kernel
+def _rank(winner: Integers, key: Floats, vertex: int, value: float) -> None:
+    key[vertex] = value
+    node = (len(key) - 1 + vertex) >> 1
+    while node:
+        left, right = winner[2 * node], winner[2 * node + 1]
+        better = left if key[left] <= key[right] else right
+        if better == winner[node] and better != vertex:
+            return
+        winner[node] = better
+        node >>= 1

@@ -1,0 +1,132 @@
+"""The subgradient method (Ribeiro, 2005, Figure 2.2), and LagClus on top of it (3.2)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from bancada.conflict.decomposition import Decomposition, Relaxed
+from bancada.conflict.graph import Floats, Selection
+from bancada.conflict.incumbent import Incumbent, Repair
+from bancada.conflict.program import BinaryProgram
+from bancada.conflict.tree import LinearRelaxation
+from bancada.core.budget import Budget
+
+Start = Literal["zero", "lp"]
+
+
+@dataclass(frozen=True)
+class StepControl:
+    """Held and Karp's rule for the factor of the step, with the constants of Ribeiro (2005, 4.3.1)."""
+
+    first: float = 2.0
+    patience: int = 15
+    """The factor is halved after this many iterations without a gain."""
+    smallest: float = 0.005
+    watch: Literal["bound", "solution"] = "bound"
+    """Whose gains count. Held and Karp watch the bound; the thesis's wording watches the solution."""
+
+
+HELD_KARP = StepControl()
+
+
+class DualRun(NamedTuple):
+    """The lowest Lagrangean bound met, its multipliers, and how and why the search ended."""
+
+    bound: float
+    multipliers: Floats
+    iterations: int
+    stop: Literal["gap", "step", "subgradient", "budget"]
+
+
+def lagclus(
+    decomposition: Decomposition,
+    budget: Budget,
+    incumbent: Incumbent,
+    *,
+    repair: Repair | None = None,
+    start: Start = "zero",
+    control: StepControl = HELD_KARP,
+) -> DualRun:
+    """Lower the bound of the relaxation with clusters, and repair each relaxed solution.
+
+    From ``start="lp"``, the duals of the linear relaxation, the first bound is already no worse than the
+    linear one.
+    """
+    multipliers = np.zeros(len(decomposition.linking))
+    if start == "lp":
+        multipliers = linear_multipliers(decomposition, budget.part(budget.remaining / 2), incumbent)
+    return subgradient(
+        decomposition.evaluate,
+        decomposition.links,
+        budget,
+        incumbent,
+        multipliers,
+        repair=repair,
+        control=control,
+    )
+
+
+def linear_multipliers(decomposition: Decomposition, budget: Budget, incumbent: Incumbent) -> Floats:
+    """Return the linking rows' duals in the linear relaxation, or zeros if it is not solved in time."""
+    if not budget.expired():
+        root = decomposition.root()
+        linear = LinearRelaxation(decomposition.program).solve(budget, root.lower, root.upper)
+        if linear is not None:
+            incumbent.tighten(linear.bound)
+            if linear.bound > -math.inf:
+                return linear.multipliers[decomposition.linking]
+    return np.zeros(len(decomposition.linking))
+
+
+def subgradient(
+    evaluate: Callable[[Floats, Budget], Relaxed],
+    links: BinaryProgram,
+    budget: Budget,
+    incumbent: Incumbent,
+    multipliers: Floats | None = None,
+    *,
+    repair: Repair | None = None,
+    control: StepControl = HELD_KARP,
+) -> DualRun:
+    """Minimise the Lagrangean function `evaluate` of the dualised rows `links`. An iteration is one call."""
+    multipliers = np.zeros(len(links.upper)) if multipliers is None else multipliers
+    best = DualRun(math.inf, multipliers, 0, "budget")
+    # Violations count relative to the row's side, or a knapsack row would drown out the conflicts.
+    sides = np.where(np.isfinite(links.upper), links.upper, links.lower)
+    scale = np.maximum(1, np.abs(np.nan_to_num(sides, neginf=0)))
+    factor, idle = control.first, 0
+    for iteration in budget.rounds():
+        relaxed = evaluate(multipliers, budget)
+        value_before = incumbent.value
+        incumbent.offer(relaxed.x, repair)
+        incumbent.tighten(relaxed.bound)
+        gained = relaxed.bound < best.bound - 1e-6 * abs(relaxed.bound)
+        if relaxed.bound < best.bound:
+            best = best._replace(bound=relaxed.bound, multipliers=multipliers)
+        best = best._replace(iterations=iteration + 1)
+        if incumbent.closed:
+            return best._replace(stop="gap")
+
+        idle = 0 if (gained if control.watch == "bound" else incumbent.value > value_before) else idle + 1
+        if idle >= control.patience:
+            factor, idle = factor / 2, 0
+        if factor <= control.smallest:
+            return best._replace(stop="step")
+        direction = _violation(links, relaxed.x, multipliers) / scale
+        if not direction.any():
+            return best._replace(stop="budget" if budget.expired() else "subgradient")
+        gap = best.bound - incumbent.value if incumbent.x is not None else 1 + 0.05 * abs(best.bound)
+        multipliers = links.allowed(multipliers + factor * gap / (direction @ direction) * direction / scale)
+    return best
+
+
+def _violation(links: BinaryProgram, x: Selection, multipliers: Floats) -> Floats:
+    """The subgradient, without the rows that have slack and no price."""
+    activity = links.rows @ x.astype(np.float64)
+    nearest = np.clip(activity, links.lower, links.upper)
+    return activity - np.where(multipliers > 0, links.upper, np.where(multipliers < 0, links.lower, nearest))

@@ -1,0 +1,65 @@
+"""Balanced partitions of a conflict graph with few edges between the parts."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+import pymetis
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from bancada.conflict.graph import Graph, Integers
+
+# Clusters of this many vertices are solved exactly in about a millisecond; see docs/conflict.md.
+CLUSTER_SIZE = 100
+
+
+def auto_clusters(graph: Graph) -> int:
+    """Choose the fewest clusters, two at least, that are still quick to solve exactly."""
+    return max(2, math.ceil(np.count_nonzero(graph.degrees()) / CLUSTER_SIZE))
+
+
+def partition(
+    graph: Graph,
+    clusters: int,
+    *,
+    groups: ArrayLike | None = None,
+    sizes: ArrayLike | None = None,
+    seed: int = 0,
+) -> Integers:
+    """Return the cluster of each vertex, from METIS (Karypis and Kumar, 1998).
+
+    Vertices with the same entry in ``groups`` are contracted first, so they stay together.
+    The clusters are balanced in the sum of ``sizes``, which is 1 a vertex by default.
+    Asking for more clusters than there are groups gives each group a cluster of its own.
+    """
+    if clusters < 1:
+        raise ValueError(f"the number of clusters must be at least 1, not {clusters}")
+    group_of = np.arange(graph.size)
+    if groups is not None:
+        group_of = np.unique(np.asarray(groups), return_inverse=True)[1]
+    count = int(group_of.max(initial=-1)) + 1
+    if clusters == 1:
+        return np.zeros(graph.size, dtype=np.int64)
+    if clusters >= count:
+        return group_of.astype(np.int64)
+
+    tails, heads = group_of[graph.tails()], group_of[graph.neighbours]
+    between = tails != heads
+    links = sparse.csr_array(
+        (np.ones(between.sum(), dtype=np.int64), (tails[between], heads[between])),
+        shape=(count, count),
+    )
+    group_sizes = np.bincount(group_of, None if sizes is None else np.asarray(sizes), count)
+    index = pymetis.zero_copy_dtype()
+    parts = pymetis.part_graph(
+        clusters,
+        pymetis.CSRAdjacency(links.indptr.astype(index), links.indices.astype(index)),
+        vweights=np.ceil(group_sizes).astype(index),
+        eweights=links.data.astype(index) if links.nnz else None,
+        # The k-way routine leaves parts empty when they would hold only a few vertices.
+        recursive=clusters <= 8 or count < 20 * clusters,
+        options=pymetis.Options(seed=seed % 2**31),
+    ).vertex_part
+    return np.asarray(parts, dtype=np.int64)[group_of]
