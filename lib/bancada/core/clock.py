@@ -43,3 +43,8 @@ def untimed() -> Iterator[None]:
         yield
     finally:
         resume()
+
+
+def paused_seconds() -> float:
+    """How long the clock has stood still in all."""
+    return time.perf_counter() - now()

@@ -87,3 +87,14 @@ def read_shared(cell: np.ndarray) -> Any:
 def is_raised(flag: np.ndarray) -> bool:
     """Whether `budget.flag` says stop. It costs one load, so a kernel may ask at every step."""
     return bool(_load_atomically(flag))
+
+
+@intrinsic
+def take_number(_context: Any, counter: Any) -> Any:
+    """Add one to the first number of an array and return what it was. No two threads get the same."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        return builder.atomic_rmw("add", data, context.get_constant(counter.dtype, 1), "monotonic")
+
+    return counter.dtype(counter), generate

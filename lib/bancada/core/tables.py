@@ -5,7 +5,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -44,6 +44,10 @@ class Table:
             return found
         wanted = " or ".join(f"'{name}'" for name in names)
         raise InputError(f"{self.origin}: needs a column named {wanted}. It has: {', '.join(self.columns)}.")
+
+    def only(self, keep: Iterable[bool]) -> "Table":
+        """The table with the rows that are marked true."""
+        return replace(self, rows=[row for row, kept in zip(self.rows, keep, strict=True) if kept])
 
     def texts(self, column: str) -> list[str]:
         position = self.columns.index(column)

@@ -1,0 +1,115 @@
+"""`bancada solve` and `bancada check`."""
+
+import json
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, redirect_stdout
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import bancada
+from bancada.core.errors import InputError, InvalidSolution
+
+ProblemName = Annotated[str, typer.Argument(metavar="PROBLEM", help="See `bancada list`.")]
+InstanceName = Annotated[
+    str, typer.Argument(metavar="INSTANCE", help="A file, file#index, a built-in name or a generator.")
+]
+Options = Annotated[
+    list[str] | None,
+    typer.Option("-i", metavar="KEY=VALUE", help="An option of the instance; a,b,c is a list."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
+_PICTURE_SUFFIXES = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
+
+
+def solve(
+    problem: ProblemName,
+    instance: InstanceName,
+    options: Options = None,
+    method: Annotated[str, typer.Option(help="See `bancada list PROBLEM`.")] = "auto",
+    settings: Annotated[
+        list[str] | None, typer.Option("-p", metavar="KEY=VALUE", help="A setting of the method.")
+    ] = None,
+    time_limit: Annotated[float, typer.Option(help="Seconds.")] = 60,
+    threads: int = 1,
+    seed: int = 0,
+    iterations: Annotated[int | None, typer.Option(help="A limit that gives repeatable answers.")] = None,
+    as_json: AsJson = False,
+    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it: .png, .pdf or .svg.")] = None,
+) -> None:
+    """Solve one instance, and check the answer."""
+    from bancada.core.registry import find_method
+    from bancada.core.result import SOLVED
+    from bancada.core.style import save_figure
+
+    if plot and (plot.suffix.lower() not in _PICTURE_SUFFIXES or not os.access(plot.parent, os.W_OK)):
+        raise InputError(f"--plot {plot}: name a .png, .pdf or .svg file in a folder that exists.")
+    with _output_to_stderr() if as_json else nullcontext():
+        chosen = find_method(problem, method).with_defaults(_pairs(settings, "-p"))
+        subject = bancada.instance(problem, instance, **_pairs(options, "-i"))
+        budget = {"time_limit": time_limit, "threads": threads, "seed": seed, "iterations": iterations}
+        result = bancada.solve(subject, method, **budget, **chosen)
+    print(json.dumps(result.as_json()) if as_json else result, flush=True)
+    print(result.log, end="", file=sys.stderr)
+    if plot:
+        try:
+            save_figure(result.plot(), plot)
+        except OSError as error:
+            raise InputError(f"{plot}: cannot be written: {error.strerror}.") from None
+    raise typer.Exit(0 if result.status in SOLVED else 1)
+
+
+def check(
+    problem: ProblemName,
+    instance: InstanceName,
+    solution: Annotated[Path, typer.Argument(help="A JSON solution, or the output of `solve --json`.")],
+    options: Options = None,
+    as_json: AsJson = False,
+) -> None:
+    """Check a solution, and recompute its objective."""
+    from bancada.core.text import read_json
+
+    subject = bancada.instance(problem, instance, **_pairs(options, "-i"))
+    content = read_json(solution)
+    if not isinstance(content, dict):
+        raise InputError(f'{solution}: expected a JSON object such as {{"items": [0, 2]}}.')
+    try:
+        score = bancada.check(subject, content.get("solution", content))
+        verdict = {"status": "feasible", "objective": score.objective, "metrics": score.metrics}
+    except InvalidSolution as fault:
+        verdict = {"status": "invalid", "reason": str(fault), "metrics": fault.metrics}
+    if as_json:
+        print(json.dumps(verdict, default=float))
+    else:
+        metrics = verdict.pop("metrics")
+        print("\n".join(f"{name}: {value}" for name, value in (verdict | metrics).items()))
+    raise typer.Exit(1 if verdict["status"] == "invalid" else 0)
+
+
+def _pairs(texts: list[str] | None, flag: str) -> dict[str, str]:
+    pairs = {}
+    for text in texts or []:
+        key, equals, value = (piece.strip() for piece in text.partition("="))
+        if not equals or not key:
+            raise InputError(f"{flag} {text}: expected KEY=VALUE.")
+        if key in pairs:
+            raise InputError(f"{flag} {key} is given twice. Write a list as {key}=a,b,c.")
+        pairs[key] = value
+    return pairs
+
+
+@contextmanager
+def _output_to_stderr() -> Iterator[None]:
+    """Keep standard output for the JSON, even from a solver that writes to it in C."""
+    sys.stdout.flush()
+    saved = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        os.dup2(saved, 1)
+        os.close(saved)

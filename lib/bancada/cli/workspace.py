@@ -1,0 +1,85 @@
+"""`bancada init`, `list` and `doctor`."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bancada.core.errors import InputError, Unsupported
+from bancada.core.folders import bundled, data_folders
+
+
+def init(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
+    """Lay out a workspace: notebooks, experiments, data and results. Existing files are left alone."""
+    kept = 0
+    try:
+        for part in ("notebooks", "experiments", "data", "results/published"):
+            (folder / part).mkdir(parents=True, exist_ok=True)
+            for source in filter(Path.is_file, (bundled() / part).rglob("*")):
+                target = folder / source.relative_to(bundled())
+                if target.exists():
+                    kept += 1
+                elif not {".ipynb_checkpoints", "__pycache__"} & set(source.parts):
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copyfile(source, target)
+    except OSError as error:
+        raise InputError(f"{error.filename}: the workspace cannot be written: {error.strerror}.") from None
+    print(
+        f"The workspace is in {folder}." + (f" {kept} files were there already, and are kept." * bool(kept))
+    )
+    print(f"Next: cd {folder} && bancada run experiments/quickstart.yml")
+
+
+def list_contents(problem: Annotated[str | None, typer.Argument()] = None) -> None:
+    """List the problems, or one problem's methods, settings, generators and options."""
+    from bancada.core.registry import find_method, find_problem, method_names, problem_names
+    from bancada.core.settings import settings_of
+
+    if problem is None:
+        for name in problem_names():
+            print(f"{name:<10}{find_problem(name).title}\n{'':<10}methods: {', '.join(method_names(name))}")
+        print("\n`bancada list PROBLEM` shows the settings and options.")
+        return
+    found = find_problem(problem)
+    print(f"{found.name}: {found.title}\n\nMethods (--method NAME -p KEY=VALUE)")
+    for method in (find_method(problem, name) for name in method_names(problem)):
+        print(f"  {method.name}: {method.summary}")
+        for setting in method.settings.values():
+            print(f"      {setting.describe()}")
+    print("\nInstances (-i KEY=VALUE)")
+    sources = {f"generator {name}": function for name, function in found.generators.items()}
+    for title, function in (sources | {"a file": found.read, "any instance": found.configure}).items():
+        if function is not None:
+            print(
+                f"  {title}: {' '.join(s.describe() for s in settings_of(function).values()) or 'no options'}"
+            )
+
+
+def doctor() -> None:
+    """Show the solvers, their licences, the kernel and the caches."""
+    import numba
+
+    import bancada
+    from bancada.solvers.backends import PACKAGES
+    from bancada.solvers.health import describe
+    from bancada.sweep.provenance import usable_cores, version_of
+
+    print(f"bancada {bancada.__version__}, Python {sys.version.split()[0]}, {usable_cores()} cores")
+    for solver, package in PACKAGES.items():
+        try:
+            print(f"{solver}: {package} {version_of(package)}, {describe(solver)}")
+        except Unsupported as refusal:
+            print(f"{solver}: {refusal}")
+    print(
+        f"kernel: {sys.executable}, ipykernel {version_of('ipykernel')}, papermill {version_of('papermill')}"
+    )
+    cache = Path(os.environ.get("NUMBA_CACHE_DIR") or Path(bancada.__file__).parent)
+    place = (
+        f"{sum(1 for _ in cache.rglob('*.nbi'))} in {cache}" if os.access(cache, os.W_OK) else "in your home"
+    )
+    print(f"compiled kernels: numba {numba.__version__}, {place}")
+    for folder in data_folders():
+        print(f"data: {folder}" + ("" if folder.is_dir() else " (not there yet)"))

@@ -1,0 +1,46 @@
+"""From stored results to tables, statistics and plots. docs/reports.md is the guide."""
+
+from bancada.report.cautions import caveats
+from bancada.report.page import Report
+from bancada.report.plots import by_feature, cactus, convergence, heat_map, performance_profile, scatter
+from bancada.report.reference import best_known, printed
+from bancada.report.runs import load, load_planned
+from bancada.report.statistics import (
+    bootstrap_interval,
+    friedman_ranks,
+    per_instance,
+    primal_integral,
+    shifted_geometric_mean,
+    speed_up,
+    virtual_best,
+    wilcoxon_pairs,
+)
+from bancada.report.summaries import instance_table, side_by_side, summary_table
+from bancada.report.table import Table
+
+__all__ = [
+    "Report",
+    "Table",
+    "best_known",
+    "bootstrap_interval",
+    "by_feature",
+    "cactus",
+    "caveats",
+    "convergence",
+    "friedman_ranks",
+    "heat_map",
+    "instance_table",
+    "load",
+    "load_planned",
+    "per_instance",
+    "performance_profile",
+    "primal_integral",
+    "printed",
+    "scatter",
+    "shifted_geometric_mean",
+    "side_by_side",
+    "speed_up",
+    "summary_table",
+    "virtual_best",
+    "wilcoxon_pairs",
+]

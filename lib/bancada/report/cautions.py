@@ -1,0 +1,48 @@
+"""What could mislead the reader of a comparison."""
+
+import pandas as pd
+
+from bancada.core.result import FAULTS
+from bancada.report.reference import signs
+
+# Published values may be rounded to about this share.
+_ROUNDING = 1e-6
+
+
+def caveats(runs: pd.DataFrame) -> list[str]:
+    """One sentence for each thing to know before trusting these runs, the gravest first."""
+    sign, noise = signs(runs), _ROUNDING * runs["best"].abs()
+    noise = noise.mask(runs["best"].mod(1).eq(0) & runs["bound"].mod(1).eq(0), 0)
+    overrun = runs["seconds"] - runs["time_limit"] > (0.1 * runs["time_limit"]).clip(lower=1)
+    findings = {
+        "a bound that a known solution contradicts": runs["flagged"]
+        | (sign * (runs["best"] - runs["bound"]) > noise)
+        | (runs["status"].eq("infeasible") & runs["best"].notna()),
+        "a solution better than a published optimum": runs["best_proved"]
+        & (sign * (runs["objective"] - runs["best_known"]) > _ROUNDING * runs["best"].abs()),
+        **{
+            f"the status {status}": runs["status"] == status for status in (*FAULTS, "unsupported", "missing")
+        },
+        "code or a solver that has changed since": runs["stale"],
+        "a time well past the limit": overrun & ~runs["status"].isin(FAULTS),
+    }
+    sentences = [_sentence(what, runs[found]) for what, found in findings.items() if found.any()]
+    if len(processors := runs["cpu"].dropna().unique()) > 1:
+        sentences.append(f"Times come from different processors: {', '.join(processors)}.")
+    for column, what in (("time_limit", "time limits"), ("threads", "thread counts")):
+        if runs.groupby(["block", "instance"])[column].nunique().gt(1).any():
+            sentences.append(f"Some methods are compared at different {what}.")
+    return sentences
+
+
+def _sentence(what: str, runs: pd.DataFrame) -> str:
+    first = runs.iloc[0]
+    example = f"{first['variant']} on {first['instance']}"
+    example += (
+        f": {first['reason'].rstrip('.')}" if isinstance(first["reason"], str) and first["reason"] else ""
+    )
+    return (
+        f"1 run has {what} ({example})."
+        if len(runs) == 1
+        else f"{len(runs)} runs have {what} (such as {example})."
+    )

@@ -1,0 +1,162 @@
+"""Thesis-style tables: grouped rows, spanning headers, the best in bold, totals and means."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from bancada.core.budget import Sense
+from bancada.report import table_formats
+from bancada.report.reference import AGREEMENT
+from bancada.report.table_formats import Cell, Grid
+
+Format = str | Callable[[Any], str]
+MISSING, MARK, INCOMPLETE = "–", "*", "†"
+
+
+@dataclass(frozen=True)
+class Table:
+    """A DataFrame dressed for print. Levels of its columns span, and levels of its index group the rows.
+
+    A column is named by its whole label, or by any one level of it: "seconds" means each method's seconds.
+    """
+
+    frame: pd.DataFrame
+    caption: str = ""
+    _: KW_ONLY
+    formats: Mapping[Hashable, Format] = field(default_factory=dict)
+    """By column: a format such as ".2f" or ".3%", or a function."""
+    best: Sequence[tuple[Sense, Sequence[Hashable]]] = ()
+    """Sets of columns, each with its sense: in every row the best of a set is bold, ties included."""
+    footer: Mapping[Literal["Total", "Mean"], Sequence[Hashable]] = field(default_factory=dict)
+    """The columns to add up, and those to average."""
+    marks: pd.DataFrame | None = None
+    """True where a cell gets a star, such as a time-out. It has some of the frame's labels."""
+    note: str = ""
+    decimal_comma: bool = False
+
+    def save(self, folder: Path, name: str) -> None:
+        """Write the table as .csv, .md, .tex and .xlsx."""
+        grid = self.grid()
+        for suffix, text in (
+            ("csv", table_formats.csv),
+            ("md", table_formats.markdown),
+            ("tex", table_formats.latex),
+        ):
+            (folder / f"{name}.{suffix}").write_text(text(grid), encoding="utf-8")
+        table_formats.write_xlsx(grid, folder / f"{name}.xlsx")
+
+    def text(self) -> str:
+        return table_formats.text(self.grid())
+
+    def markdown(self) -> str:
+        return table_formats.markdown(self.grid())
+
+    def latex(self) -> str:
+        return table_formats.latex(self.grid())
+
+    def _repr_html_(self) -> str:
+        return table_formats.html(self.grid())
+
+    def __repr__(self) -> str:
+        return self.text()
+
+    def grid(self) -> Grid:
+        """Every cell as it is to be shown, in whatever format."""
+        frame, bold, marked = self.frame, self._bold(), self._marked()
+        formats = [self._format(position) for position in range(frame.shape[1])]
+        body = [
+            [Cell(self._shown(level, None), level) for level in _levels(label)]
+            + [
+                Cell(self._shown(value, formats[at]) + MARK * marked[row][at], value, bold[row][at])
+                for at, value in enumerate(values)
+            ]
+            for row, (label, values) in enumerate(
+                zip(frame.index, frame.astype(object).to_numpy(), strict=True)
+            )
+        ]
+        footer = [self._footer_row(kind, names, formats) for kind, names in self.footer.items()]
+        notes = [self.note] if self.note else []
+        if any(INCOMPLETE in cell.text for row in footer for cell in row):
+            notes.append(f"{INCOMPLETE} Over the rows that have a value.")
+        depth, keys = frame.columns.nlevels, frame.index.nlevels
+        headers = [[""] * (depth - 1) + [str(name or "")] for name in frame.index.names]
+        headers += [_bottom_aligned([self._shown(part, None) for part in _levels(c)]) for c in frame.columns]
+        numeric = [False] * keys + [_is_numeric(frame.iloc[:, at]) for at in range(frame.shape[1])]
+        return Grid(self.caption, headers, body, footer, keys, numeric, " ".join(notes), self.decimal_comma)
+
+    def _positions(self, names: Sequence[Hashable]) -> list[int]:
+        return [at for at, label in enumerate(self.frame.columns) if any(_is_named(label, n) for n in names)]
+
+    def _format(self, position: int) -> Format | None:
+        label = self.frame.columns[position]
+        named = [form for name, form in self.formats.items() if _is_named(label, name)]
+        return self.formats.get(label, named[0] if named else _usual_format(self.frame.iloc[:, position]))
+
+    def _shown(self, value: Any, form: Format | None) -> str:
+        if pd.api.types.is_scalar(value) and pd.isna(value):
+            return MISSING
+        if isinstance(value, bool | np.bool_):
+            return "yes" if value else "no"
+        if not isinstance(value, int | float | np.number):
+            return str(value)
+        text = form(value) if callable(form) else format(value + 0.0, form or ".10g")
+        return text.translate(str.maketrans(".,", ",.")) if self.decimal_comma else text
+
+    def _bold(self) -> list[list[bool]]:
+        bold = np.zeros(self.frame.shape, bool)
+        for sense, names in self.best:
+            positions = self._positions(names)
+            values = self.frame.iloc[:, positions].astype(float) * (1 if sense == "max" else -1)
+            top = values.max(axis=1)
+            whole = values.mod(1).fillna(0).eq(0).all(axis=1)
+            bold[:, positions] |= values.ge(top - AGREEMENT * top.abs() * ~whole, axis=0).to_numpy(bool)
+        return bold.tolist()
+
+    def _marked(self) -> list[list[bool]]:
+        marks = pd.DataFrame() if self.marks is None else self.marks
+        if marks.empty:
+            return np.zeros(self.frame.shape, bool).tolist()
+        return marks.reindex(index=self.frame.index, columns=self.frame.columns).eq(True).to_numpy().tolist()
+
+    def _footer_row(self, kind: str, names: Sequence[Hashable], formats: list[Format | None]) -> list[Cell]:
+        cells = [Cell(kind, kind)] + [Cell("", None)] * (self.frame.index.nlevels - 1 + self.frame.shape[1])
+        for position in self._positions(names):
+            column = self.frame.iloc[:, position].astype(float)
+            value = column.sum(min_count=1) if kind == "Total" else column.mean()
+            form = ".2f" if kind == "Mean" and formats[position] == ".0f" and value % 1 else formats[position]
+            text = self._shown(value, form) + INCOMPLETE * int(0 < column.count() < len(column))
+            cells[self.frame.index.nlevels + position] = Cell(text, value)
+        return cells
+
+
+def _levels(label: Hashable) -> tuple[Any, ...]:
+    return label if isinstance(label, tuple) else (label,)
+
+
+def _is_named(label: Hashable, name: Hashable) -> bool:
+    return label == name or name in _levels(label)
+
+
+def _bottom_aligned(parts: list[str]) -> list[str]:
+    """("Optimum", "") has no spanning header: its one word belongs in the lowest row."""
+    words = [part for part in parts if part]
+    return [""] * (len(parts) - len(words)) + words
+
+
+def _is_numeric(column: pd.Series) -> bool:
+    return all(isinstance(value, int | float | np.number) for value in column.dropna())
+
+
+def _usual_format(column: pd.Series) -> Format | None:
+    """Whole numbers in full; otherwise the decimals that give the smallest value two digits, from 2 to 4."""
+    if not _is_numeric(column):
+        return None
+    values = column.dropna().astype(float).abs()
+    values = values[np.isfinite(values)]
+    if values.mod(1).eq(0).all():
+        return ".0f"
+    return f".{int(np.clip(1 - np.floor(np.log10(values[values > 0].min())), 2, 4))}f"

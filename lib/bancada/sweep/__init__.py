@@ -1,0 +1,1 @@
+"""From an experiment file to stored results: plan the runs, execute them in notebooks, record them."""

@@ -1,0 +1,88 @@
+"""Execute a notebook with papermill, in this very Python, and turn it into a web page."""
+
+import logging
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from bancada.core.errors import BancadaError, InputError
+
+
+class NotebookFailed(BancadaError):
+    """A cell raised, or the kernel died."""
+
+
+def check_parameters(notebook: Path, names: list[str]) -> None:
+    """Refuse a parameter that the notebook does not declare; papermill would only warn."""
+    import papermill
+
+    try:
+        declared = papermill.inspect_notebook(str(notebook), {})
+    except Exception as error:
+        raise InputError(f"{notebook}: this is not a Python notebook: {error}") from None
+    for name in names:
+        if name not in declared:
+            raise InputError(f"{notebook}: its cell tagged 'parameters' has no '{name}'.")
+
+
+def execute(notebook: Path, executed: Path, parameters: dict[str, Any], cwd: Path | None = None) -> None:
+    """Run a notebook and keep the copy with its output, also when it fails."""
+    import papermill
+    from jupyter_client.kernelspec import KernelSpec
+    from jupyter_client.manager import AsyncKernelManager
+    from nbclient.exceptions import DeadKernelError
+
+    logging.getLogger("papermill").setLevel(logging.CRITICAL)
+    with tempfile.TemporaryDirectory(prefix="bancada-") as sockets:
+
+        class OwnKernel(AsyncKernelManager):
+            """Ignores installed kernels, and talks over private sockets rather than racing for ports."""
+
+            def __init__(self, **options: Any) -> None:
+                super().__init__(**options, transport="ipc", ip=f"{sockets}/kernel")
+
+            @property
+            def kernel_spec(self) -> KernelSpec:
+                command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+                command += ["--HistoryManager.enabled=False", "--log-level=ERROR"]
+                return KernelSpec(argv=command, language="python")
+
+            async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
+                await super().start_kernel(**options | {"cwd": cwd and str(cwd)})
+
+        try:
+            papermill.execute_notebook(
+                str(notebook),
+                str(executed),
+                parameters,
+                kernel_name="python3",
+                language="python",
+                progress_bar=False,
+                request_save_on_cell_execute=False,
+                start_timeout=300,
+                kernel_manager_class=OwnKernel,
+            )
+        except papermill.PapermillExecutionError as error:
+            raise NotebookFailed(f"{error.ename}: {error.evalue} (see {executed})") from None
+        except (DeadKernelError, OSError) as error:
+            raise NotebookFailed(f"{error} (see {executed})") from None
+
+
+def export_page(executed: Path, page: Path, title: str) -> None:
+    """Write a notebook's prose and output, without its code, as one HTML file that opens offline."""
+    import nbformat
+    from jinja2 import DictLoader
+    from nbconvert import HTMLExporter
+
+    template = Path(__file__).with_name("page.html.j2").read_text()
+    exporter = HTMLExporter(
+        extra_loaders=[DictLoader({"page": template})],
+        template_name="basic",
+        template_file="page",
+        exclude_input=True,
+        exclude_output_prompt=True,
+        exclude_anchor_links=True,
+    )
+    html, _ = exporter.from_notebook_node(nbformat.read(executed, as_version=4), resources={"title": title})
+    page.write_text(html, encoding="utf-8")

@@ -1,0 +1,40 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("MPLBACKEND", "Agg")
+
+# Seeded, so that a failure repeats; without a deadline, since a first call may compile.
+settings.register_profile(
+    "bancada", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("bancada")
+
+
+@pytest.fixture(scope="session")
+def public_data():
+    """The folder of public benchmark files. Tests that ask for it are skipped without BANCADA_DATA."""
+    folder = os.environ.get("BANCADA_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("BANCADA_DATA does not name the public data sets")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def checkout():
+    return Path(__file__).resolve().parents[1]
+
+
+@pytest.fixture
+def command(capfd):
+    """Run `bancada ...` in this process, and return its exit code, standard output and standard error."""
+    from bancada.cli.main import main
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as ending:
+            main([str(argument) for argument in arguments])
+        return (ending.value.code, *capfd.readouterr())
+
+    return run
