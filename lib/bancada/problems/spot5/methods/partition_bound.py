@@ -1,0 +1,23 @@
+"""The upper bound of Vasquez and Hao (2003), as Ribeiro (2005, chapter 5) describes it."""
+
+import numpy as np
+
+from bancada.core.budget import Budget
+from bancada.core.method import Answer
+from bancada.core.registry import method
+from bancada.problems.spot5.clustering import ClusteredDay, Clusters
+from bancada.problems.spot5.instance import Day
+
+
+@method("spot5", "partition_bound")
+def partition_bound(day: Day, budget: Budget, *, clusters: Clusters = None) -> Answer:
+    """Cut the conflict graph into clusters, forget the conflicts between them, and add up their optima.
+
+    Each cluster may use the whole memory. The schedule is the clusters' own, put together and repaired.
+    """
+    clustered = ClusteredDay(day, budget, "lifted", clusters)
+    no_multipliers = np.zeros(len(clustered.decomposition.linking))
+    relaxed = clustered.decomposition.evaluate(no_multipliers, budget)
+    clustered.incumbent.offer(relaxed.x, clustered.repair)
+    clustered.incumbent.tighten(relaxed.bound)
+    return clustered.answer()
