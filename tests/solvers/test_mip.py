@@ -112,9 +112,7 @@ def test_a_search_cut_short_reports_only_valid_bounds(solver, limit):
         start=np.zeros(120),
         on_solution=lambda values, objective: objectives.append(objective),
         on_bound=bounds.append,
-        options={"mip_heuristic_run_rins": False, "mip_heuristic_run_rens": False}
-        if solver == "highs"
-        else None,
+        heuristics=False,
         **limit,
     )
     relaxed = Mip(profits, rows, maximize=True, integer=False, solver=solver).solve(Budget(10))

@@ -127,6 +127,7 @@ class Mip:
         cutoff: float | None = None,
         separate: Separator | None = None,
         fractional: bool = True,
+        heuristics: bool = True,
         on_solution: Callable[[Vector, float], object] | None = None,
         on_bound: Callable[[float], object] | None = None,
         options: Mapping[str, Any] | None = None,
@@ -135,6 +136,7 @@ class Mip:
 
         `start` gives a value to every column. If it is feasible the result is no worse, even with
         no time left; if not, it is ignored. With `cutoff`, only strictly better solutions count.
+        Where only a proof is missing, `heuristics=False` saves the solver's own search for solutions.
 
         `separate` (SCIP and Gurobi) must return a violated row for every integral point that is
         not a solution. It also sees the fractional points, unless `fractional` is false. Its rows
@@ -162,6 +164,7 @@ class Mip:
             options=options or {},
             violated=None if separate is None else self._only_violated(separate),
             fractional=fractional,
+            heuristics=heuristics,
             on_solution=best.offer,
             on_bound=best.raise_bound,
         )

@@ -69,6 +69,7 @@ class GurobiBackend:
             "NodeLimit": math.inf if request.node_limit is None else request.node_limit,
             "Cutoff": request.cutoff,
             "LazyConstraints": lazy,
+            "Heuristics": 0.05 if request.heuristics else 0.0,
             **request.options,
         }
         for name in self.overridden:

@@ -17,6 +17,7 @@ _Callback = highspy.cb.HighsCallbackType
 # On a model of this many entries, HiGHS can go for seconds without a look at its clock.
 _LARGE = 50_000
 _GRACE_SECONDS = 0.3
+_HEURISTICS = ("feasibility_jump", "rens", "rins", "root_reduced_cost")
 
 
 class HighsBackend:
@@ -117,6 +118,9 @@ class HighsBackend:
             settings["objective_bound"] = request.cutoff
         else:  # the simplex clock runs on from one solve to the next
             settings["time_limit"] += highs.getRunTime()
+        if not request.heuristics:
+            settings["mip_heuristic_effort"] = 0.0
+            settings |= {f"mip_heuristic_run_{name}": False for name in _HEURISTICS}
         if request.node_limit is not None:
             settings["mip_max_nodes"] = min(request.node_limit, 2**31 - 1)
         for name, value in {**settings, **request.options}.items():

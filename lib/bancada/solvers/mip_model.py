@@ -123,6 +123,7 @@ class Request:
     options: Mapping[str, Any]
     violated: Callable[[Vector, bool], Rows | None] | None
     fractional: bool
+    heuristics: bool
     on_solution: Callable[[Vector], None]
     on_bound: Callable[[float], None]
     error: BaseException | None = None

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 import pyscipopt
-from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT
+from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING, SCIP_RESULT
 from pyscipopt.scip import Expr, ExprCons, Term
 
 from bancada.solvers.mip_model import Model, Outcome, Request, Rows, Vector
@@ -52,7 +52,7 @@ class ScipBackend:
         self.cost = np.zeros(len(model.cost))
         self.lower, self.upper = model.lower, model.upper
         self.blocks_copied = self.rows_copied = 0
-        self.takes_lazy_rows = False
+        self.takes_lazy_rows, self.heuristics = False, True
         self.scip.includeEventhdlr(_Watcher(self), "watcher", "reports progress and stops in time")
 
     def __del__(self) -> None:
@@ -82,6 +82,9 @@ class ScipBackend:
             **(_LAZY_OPTIONS if request.violated is not None else {}),
             **request.options,
         }
+        if request.heuristics != self.heuristics:
+            self.heuristics = request.heuristics
+            scip.setHeuristics(SCIP_PARAMSETTING.DEFAULT if self.heuristics else SCIP_PARAMSETTING.OFF)
         before = {name: scip.getParam(name) for name in settings}
         scip.setParams(settings)
         try:
