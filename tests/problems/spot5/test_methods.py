@@ -41,6 +41,10 @@ def test_auto_proves_the_optimum(random_day, optimum, limits, seed):
         assert_proves(bancada.solve(day), optimum(day))
 
 
+def test_auto_tells_apart_profits_that_differ_in_the_ninth_digit(random_day):
+    assert_proves(bancada.solve(random_day(603)), 599_999_999)
+
+
 @pytest.mark.parametrize("model", ["vasquez_hao", "reduced", "clique", "lifted"])
 @settings(max_examples=8)
 @given(seed=SEEDS)

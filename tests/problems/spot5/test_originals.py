@@ -1,24 +1,19 @@
-import csv
-from pathlib import Path
-
 import pytest
 
 import bancada
 from bancada.problems.spot5.models import conflict_rows, row_counts
 from bancada.problems.spot5.packing import Packing
-
-REFERENCE = Path(__file__).parents[3] / "data" / "reference"
-
-
-def table(name):
-    with (REFERENCE / name).open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
+from bancada.report import printed
 
 
-@pytest.mark.parametrize("row", table("spot5/table_5_3.csv"), ids=lambda row: row["instance"])
+def table(number):
+    return printed("spot5", f"table_5_{number}").to_dict("records")
+
+
+@pytest.mark.parametrize("row", table(3), ids=lambda row: row["instance"])
 def test_auto_proves_the_optima_of_table_5_3(original, row):
     result = bancada.solve(original(row["instance"]))
-    assert (result.status, result.objective) == ("optimal", int(row["profit"]))
+    assert (result.status, result.objective) == ("optimal", row["profit"])
 
 
 @pytest.mark.parametrize(
@@ -37,8 +32,8 @@ def test_auto_closes_what_the_thesis_left_open(original, name, memory, profit):
 
 def test_the_model_of_vasquez_and_hao_has_the_printed_rows(original):
     kinds = ["binary_rows", "ternary_rows", "photograph_rows", "rows"]
-    for row in table("spot5/table_5_1.csv") + table("spot5/table_5_2.csv"):
+    for row in table(1) + table(2):
         counts = row_counts(
             conflict_rows(Packing.of(original(row["instance"])), "vasquez_hao", bancada.Budget())
         )
-        assert [counts[kind] for kind in kinds] == [int(row[kind]) for kind in kinds], row["instance"]
+        assert [counts[kind] for kind in kinds] == [row[kind] for kind in kinds], row["instance"]

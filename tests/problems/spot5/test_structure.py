@@ -50,7 +50,8 @@ def test_a_part_encloses_its_best_profit_for_every_amount_of_memory(random_day, 
     truth = np.array([profits[ticks <= cells].max() for cells in range(len(part.lower))])
     part.solve_priced(Fraction(1, 2), Budget())
     middle = len(truth) // 2
-    part.solve_within(middle, 0, Budget())
+    for _ in truth:
+        part.solve_within(middle, 0, Budget())
     assert grid.width == 1
     assert (part.lower <= truth).all()
     assert (truth <= part.upper).all()

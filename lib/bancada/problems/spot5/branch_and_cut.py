@@ -11,7 +11,7 @@ import numpy as np
 from bancada.core.budget import Budget
 from bancada.problems.spot5.models import lifted_cover, violated_rows
 from bancada.problems.spot5.packing import Packing
-from bancada.problems.spot5.relaxation import NOISE, Point, Relaxation, single_row
+from bancada.problems.spot5.relaxation import NOISE, Point, Relaxation
 from bancada.solvers.mip import Mip, Rows
 
 ROOT_ROUNDS = 10
@@ -19,7 +19,10 @@ NODE_ROUNDS = 1
 LEAST_VIOLATION = 0.05
 NODE_LIMIT = 150
 """A tree that grows past this is handed to SCIP, with the rows found so far."""
+SOLVER_RANGE = 10**7
+"""SCIP cannot tell apart more values of the objective than this. Past it, our own tree goes on."""
 SOLVER_DOUBT = 0.25
+LARGEST_COEFFICIENT = 1000
 URGENT_RATIO = 20
 """Profits above a jump by this factor are urgent."""
 
@@ -65,13 +68,17 @@ class BranchAndCut:
         self.packing = packing
         self.nodes = 0
         self._relaxation: Relaxation | None = None
-        self._has_urgent_row = self._has_all_pairs = False
+        self._has_all_pairs = False
+        self._urgency = _urgency(packing.profits)
+        self._metered = np.vstack([packing.sizes, self._urgency])
+        self._urgent_solver: BranchAndCut | None = None
+        self._most_urgency: dict[float, int] = {}
 
     def solve(self, search: Search, budget: Budget) -> None:
         """Improve the search's schedule and bound until it is finished or the budget ends."""
         if search.finished or budget.expired():
             return
-        relaxation = self._relaxation = self._relaxation or Relaxation(self.packing, budget)
+        relaxation = self._relaxation = self._relaxation or Relaxation(self.packing, self._metered, budget)
         relaxation.set_weights(search.weights)
         self._grow_tree(relaxation, search, budget)
         if not search.finished and not budget.expired():
@@ -82,7 +89,9 @@ class BranchAndCut:
         step = max(int(np.gcd.reduce(search.weights[allowed])), 1)
         newest_first = itertools.count(0, -1)
         waiting = [(-search.bound, next(newest_first), Node(np.zeros_like(allowed), allowed))]
-        for count in range(NODE_LIMIT):
+        for count in itertools.count():
+            if count >= NODE_LIMIT and search.bound <= SOLVER_RANGE * max(step, search.tolerance):
+                return
             negated_bound, _, node = heapq.heappop(waiting)
             point = self._cut(relaxation, node, search, step, NODE_ROUNDS if count else ROOT_ROUNDS, budget)
             if point is None:
@@ -90,13 +99,8 @@ class BranchAndCut:
             self.nodes += 1
             bound = min(-negated_bound, _rounded(point.bound, step))
             if bound > search.enough:
-                if count == 0 and self._add_urgent_row(relaxation, budget):
-                    children = [node]
-                else:
-                    children = _branch(node, point, search)
-                if not children:
-                    return
-                for child in children:
+                solve_again = count == 0 and self._limit_urgency(search.room, budget)
+                for child in [node] if solve_again else self._branch(node, point, search):
                     heapq.heappush(waiting, (-int(bound), next(newest_first), child))
             search.bound = min(search.bound, max(search.enough, -waiting[0][0] if waiting else 0))
             if search.finished:
@@ -108,7 +112,7 @@ class BranchAndCut:
         """Solve a node, round its point to a schedule, and cut the point off, so many times."""
         point = None
         for done in itertools.count():
-            if (latest := relaxation.solve(*node, search.room, budget)) is None:
+            if (latest := relaxation.solve(*node, self._limits(search.room), budget)) is None:
                 break
             point = latest
             if _rounded(point.bound, step) > search.enough:
@@ -121,22 +125,37 @@ class BranchAndCut:
             relaxation.add(cuts)
         return point
 
-    def _add_urgent_row(self, relaxation: Relaxation, budget: Budget) -> bool:
-        """Bound the profit of the urgent shots by their own optimum. Tell whether that is a new row.
+    def _branch(self, node: Node, point: Point, search: Search) -> list[Node]:
+        """Split on the shot with the most weight in doubt, and fix others by their reduced costs."""
+        too_dear = point.bound + point.reduced_costs < search.enough + 0.5
+        upper = node.lower | (node.upper & ~too_dear)
+        is_free = upper & ~node.lower
+        if not is_free.any():
+            search.offer(self.packing.take(np.flatnonzero(upper), search.room))
+            return []
+        shot = np.where(is_free, _doubt(point) * search.weights, -1).argmax()
+        without, with_it = upper.copy(), node.lower.copy()
+        without[shot], with_it[shot] = False, True
+        return [Node(node.lower, without), Node(with_it, upper)]
+
+    def _limits(self, room: float) -> np.ndarray:
+        """The most memory and the most urgency that a schedule can have."""
+        known = [urgency for larger, urgency in self._most_urgency.items() if larger >= room]
+        return np.array([room, min(known, default=math.inf)])
+
+    def _limit_urgency(self, room: float, budget: Budget) -> bool:
+        """Bound the urgent shots by their own optimum in so much memory. Tell whether that is new.
 
         While half an urgent photograph is left in the bound, the ordinary ones can prune nothing.
         """
-        levels = np.unique(self.packing.profits)
-        jumps = np.flatnonzero(levels[1:] >= URGENT_RATIO * levels[:-1])
-        if self._has_urgent_row or not len(jumps):
+        is_urgent = self._urgency > 0
+        if room in self._most_urgency or not is_urgent.any():
             return False
-        self._has_urgent_row = True
-        is_urgent = self.packing.profits > levels[jumps[-1]]
-        weights = is_urgent * self.packing.profits // np.gcd.reduce(self.packing.profits[is_urgent])
-        urgent = self.packing.only(is_urgent)
-        alone = Search(weights[is_urgent], math.inf, np.zeros(0, np.int64), int(weights.sum()))
-        BranchAndCut(urgent).solve(alone, budget.part(budget.remaining / 2))
-        relaxation.add(single_row(weights / weights.max(), alone.bound / weights.max()))
+        self._urgent_solver = self._urgent_solver or BranchAndCut(self.packing.only(is_urgent))
+        bound = int(min(self._limits(room)[1], self._urgency.sum()))
+        alone = Search(self._urgency[is_urgent], room, np.zeros(0, np.int64), bound)
+        self._urgent_solver.solve(alone, budget.part(budget.remaining / 2))
+        self._most_urgency[room] = alone.bound
         return True
 
     def _hand_to_scip(self, relaxation: Relaxation, search: Search, budget: Budget) -> None:
@@ -144,7 +163,7 @@ class BranchAndCut:
         if not self._has_all_pairs:
             self._has_all_pairs = True
             relaxation.add(lifted_cover(packing, packing.pairs, budget))
-        rows = Rows.stack([*relaxation.blocks, single_row(packing.sizes, search.room)])
+        rows = Rows.stack([*relaxation.blocks, Rows(self._metered, upper=self._limits(search.room))])
         turn = budget.part()
 
         def offer(values: np.ndarray, _weight: float) -> None:
@@ -162,6 +181,18 @@ class BranchAndCut:
         self.nodes += found.nodes
 
 
+def _urgency(profits: np.ndarray) -> np.ndarray:
+    """The profits above the highest large jump, as small whole numbers, and zero for the others."""
+    levels = np.unique(profits)
+    jumps = np.flatnonzero(levels[1:] >= URGENT_RATIO * levels[:-1])
+    if not len(jumps):
+        return np.zeros_like(profits)
+    urgent = np.where(profits > levels[jumps[-1]], profits, 0)
+    urgent //= np.gcd.reduce(urgent)
+    # Any weights give a valid row, and small ones keep it clear of the solvers' tolerances.
+    return -(-urgent // math.ceil(urgent.max() / LARGEST_COEFFICIENT))
+
+
 def _rounded(bound: float, step: int) -> float:
     """The largest multiple of `step` that a bound allows, with the benefit of any rounding error."""
     return bound if math.isinf(bound) else step * math.floor((bound + NOISE + 1e-13 * abs(bound)) / step)
@@ -170,16 +201,3 @@ def _rounded(bound: float, step: int) -> float:
 def _doubt(point: Point) -> np.ndarray:
     doubt = np.minimum(point.values, 1 - point.values)
     return np.where(doubt > NOISE, doubt, 0.0)
-
-
-def _branch(node: Node, point: Point, search: Search) -> list[Node]:
-    """Split on the shot with the most weight in doubt. No children means that rounding errors hide it."""
-    stakes = _doubt(point) * search.weights
-    if not stakes.any():
-        return []
-    too_dear = ~node.lower & (point.bound + point.reduced_costs < search.enough + 0.5)
-    without, with_it = node.upper & ~too_dear, node.lower.copy()
-    shot = stakes.argmax()
-    upper = without.copy()
-    without[shot], with_it[shot], upper[shot] = False, True, True
-    return [Node(node.lower, without), Node(with_it, upper)]

@@ -73,7 +73,7 @@ class Part:
         self._rooms = np.minimum((np.arange(min(needed, grid.cells) + 1) + 1) * grid.width - 1, grid.ticks)
         self.lower = np.zeros(len(self._rooms), np.int64)
         self.upper = np.full(len(self._rooms), packing.ceiling(packing.profits), np.int64)
-        self._reached = np.zeros(len(self._rooms), np.int64)
+        self._reached = np.zeros(len(self._rooms), np.int64)  # like `lower`, but in less than k + 1 cells
         self._priced: dict[Fraction, Search] = {}
         self._sequences = [np.zeros(0, np.int64)]
         self._sequence_at = np.zeros(len(self._rooms), np.int64)
@@ -123,10 +123,16 @@ class Part:
         return search
 
     def solve_within(self, cells: int, cutoff: int, budget: Budget) -> None:
-        """Find the best profit behind `upper[cells]`, or show that it is `cutoff` at most."""
-        profits = self.packing.profits
-        search = Search(profits, self._rooms[cells], self.schedule(cells), int(self.upper[cells]), cutoff)
+        """Show that `upper[cells]` is the known profit or `cutoff` at most, or else find a new schedule.
+
+        The solve may use the memory up to the next known gain, which settles many amounts at once.
+        """
+        profits, known = self.packing.profits, np.maximum(self.lower, self._reached)
+        last = int(np.searchsorted(known, known[cells], side="right")) - 1
+        cutoff = max(cutoff, int(known[cells]))
+        search = Search(profits, self._rooms[last], self.schedule(last), int(self.upper[last]), cutoff)
         self.solver.solve(search, budget)
         self.learn(search.shots)
-        np.minimum(self.upper[: cells + 1], search.bound, out=self.upper[: cells + 1])
-        self._reached[cells:] = np.maximum(self._reached[cells:], profits[search.shots].sum())
+        np.minimum(self.upper[: last + 1], search.bound, out=self.upper[: last + 1])
+        first = self._sizes[search.shots].sum() // self.grid.width
+        self._reached[first:] = np.maximum(self._reached[first:], profits[search.shots].sum())

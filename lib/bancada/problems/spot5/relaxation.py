@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from bancada.core.budget import Budget
 from bancada.problems.spot5.models import lifted_cover
@@ -26,21 +25,21 @@ class Point(NamedTuple):
 class Relaxation:
     """The bounds are recomputed from the duals, so they hold whatever the tolerances of the simplex method.
 
-    The first row is the memory, less one more column, whose upper bound is the room that a solve may use.
+    Each solve sets a new limit on the rows of `metered`. In the LP, that is the bound of one more column.
     """
 
-    def __init__(self, packing: Packing, budget: Budget) -> None:
+    def __init__(self, packing: Packing, metered: np.ndarray, budget: Budget) -> None:
         count = len(packing)
         self.blocks: list[Rows] = []
-        """Every row but the memory."""
-        self._largest_size = max(packing.sizes.max(initial=0), 1.0)
-        self._sizes = packing.sizes / self._largest_size
-        self._most_room = float(self._sizes.sum())
+        """Every row that is not metered."""
+        self._units = metered.max(axis=1, initial=1)
+        self._metered = metered / self._units[:, None]
+        self._totals = self._metered.sum(axis=1)
         self._entry_rows = self._entry_columns = np.zeros(0, np.int64)
         self._entries = self._limits = np.zeros(0)
         self._weights, self._scale = np.zeros(count), 1.0
-        memory = Rows(np.append(self._sizes, -1.0)[None, :], upper=0)
-        self._lp = Lp(np.zeros(count + 1), memory, maximize=True, upper=1.0)
+        meters = Rows(np.hstack([self._metered, -np.eye(len(metered))]), upper=0)
+        self._lp = Lp(np.zeros(count + len(metered)), meters, maximize=True, upper=1.0)
 
         # Cliques around one pair at each end of every shot are start enough: the cuts find the rest.
         firsts = [np.unique(ends, return_index=True)[1] for ends in packing.pairs.T]
@@ -61,26 +60,22 @@ class Relaxation:
     def set_weights(self, weights: np.ndarray) -> None:
         self._weights = weights
         self._scale = max(1.0, weights.max() / LARGEST_COST)
-        self._lp.set_objective(np.append(weights / self._scale, 0))
+        self._lp.set_objective(np.append(weights / self._scale, 0 * self._totals))
 
-    def solve(self, lower: np.ndarray, upper: np.ndarray, room: float, budget: Budget) -> Point | None:
-        """Solve with `lower <= x <= upper` in so much memory. None means that the budget ended first."""
-        room = min(room / self._largest_size, self._most_room)
-        self._lp.set_bounds(np.append(lower, 0), np.append(upper, room))
+    def solve(self, lower: np.ndarray, upper: np.ndarray, limits: np.ndarray, budget: Budget) -> Point | None:
+        """Solve with `lower <= x <= upper` and these limits. None means that the budget ended first."""
+        limits = np.minimum(limits / self._units, self._totals)
+        self._lp.set_bounds(np.append(lower, 0 * limits), np.append(upper, limits))
         found = self._lp.solve(budget)
         if found.status == "infeasible":
             return Point(-math.inf, found.values, found.values)
         if found.status != "optimal":
             return None
         duals = np.maximum(found.duals, 0) * self._scale
-        price, duals = duals[0], duals[1:]
+        prices, duals = duals[: len(limits)], duals[len(limits) :]
         charged = np.bincount(self._entry_columns, self._entries * duals[self._entry_rows], len(lower))
-        reduced_costs = self._weights - charged - price * self._sizes
+        reduced_costs = self._weights - charged - prices @ self._metered
         gains = reduced_costs[lower | (upper & (reduced_costs > 0))].sum()
-        values = found.values[:-1]
+        values = found.values[: len(lower)]
         values[values < NOISE] = 0
-        return Point(duals @ self._limits + price * room + gains, values, reduced_costs)
-
-
-def single_row(coefficients: np.ndarray, limit: float) -> Rows:
-    return Rows(sparse.csr_array(coefficients[None, :]), upper=limit)
+        return Point(duals @ self._limits + prices @ limits + gains, values, reduced_costs)

@@ -9,6 +9,9 @@ from bancada.problems.spot5.packing import Packing
 from bancada.solvers.backends import Solver
 from bancada.solvers.mip import Mip
 
+SOLVER_DIGITS = 10**9
+"""A solver may be wrong by one part in this many."""
+
 
 def solve_whole(
     packing: Packing, program: BinaryProgram, best: Best, budget: Budget, solver: Solver = "scip"
@@ -18,12 +21,15 @@ def solve_whole(
     def offer(values: np.ndarray, _profit: float) -> None:
         best.offer(packing.shots[values > 0.5])
 
+    def tighten(bound: float) -> None:
+        best.tighten(bound + bound // SOLVER_DIGITS)
+
     found = Mip(program.weights, program.constraints(), maximize=True, solver=solver).solve(
         budget,
         node_limit=budget.iterations,
         start=best.mask()[packing.shots] if best.profit else None,
         on_solution=offer,
-        on_bound=best.tighten,
+        on_bound=tighten,
     )
-    best.tighten(found.bound)
+    tighten(found.bound)
     return found.nodes
