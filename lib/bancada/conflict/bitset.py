@@ -72,17 +72,24 @@ class BitsetSearch:
         self._best = np.zeros(size, np.bool_)
         self.value = 0.0
 
-    def start(self, weights: Floats, known: Selection | None = None) -> None:
-        """Begin anew, from a ``known`` independent set if given. Only positive weights count."""
+    def start(self, weights: Floats, known: Selection | None = None, floor: float = 0.0) -> None:
+        """Begin anew, from a `known` independent set if given, and look only for weights above `floor`."""
         self._weights = np.asarray(weights, dtype=np.float64)[self._order]
         useful = self._weights > 0
-        self._best = np.zeros_like(useful) if known is None else known[self._order] & useful
-        self.value = float(self._weights[self._best].sum())
+        self._best, self.value = np.zeros_like(useful), max(0.0, float(floor))
+        if known is not None:
+            self.offer(known)
         packed = np.packbits(useful, bitorder="little")
         self._stack.candidates[0] = 0
         self._stack.candidates[0].view(np.uint8)[: len(packed)] = packed
         self._stack.depth[0] = 0
         self._stack.end[0] = -1
+
+    def offer(self, known: Selection) -> None:
+        """Take an independent set that was found elsewhere, if it is heavier than the best."""
+        ordered = known[self._order] & (self._weights > 0)
+        if (value := float(self._weights[ordered].sum())) > self.value:
+            self._best, self.value = ordered, value
 
     def run(self, nodes: int) -> bool:
         """Search at most ``nodes`` further nodes, and tell whether the best set is now proved."""

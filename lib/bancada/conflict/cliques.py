@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from bancada.conflict.bitset import LARGEST_GRAPH, BitsetSearch
-from bancada.conflict.graph import Floats, Graph, Integers, Selection
+from bancada.conflict.graph import Floats, Graph, Integers, Selection, wide
 from bancada.core.budget import Budget
 from bancada.core.kernel import kernel
 
@@ -58,13 +58,13 @@ def murray_church(graph: Graph, budget: Budget | None = None) -> ReducedRows:
     where ``n`` is the most of them that can be chosen together. Where a search is cut short the
     clique may be smaller and ``n`` larger, which weakens the rows but keeps them exact.
     """
-    place = np.full(graph.size, -1, np.int32)
+    subgraphs = SmallSubgraphs(graph)
     found: dict[tuple[int, ...], None] = {}
-    for vertex in np.flatnonzero(graph.degrees()):
+    for vertex in np.flatnonzero(graph.degrees()).tolist():
         if budget and budget.expired():
             break
         around = graph.adjacent(vertex)[:LARGEST_GRAPH]
-        largest = around[_largest_set(_induced(graph, around, place, True)).best]
+        largest = around[_largest_set(subgraphs.induced(around, complement=True)).best]
         found[tuple(sorted([int(vertex), *largest.tolist()]))] = None
     members = np.array([vertex for clique in found for vertex in clique], np.int32)
     ends = np.cumsum([0, *map(len, found)])
@@ -79,7 +79,7 @@ def murray_church(graph: Graph, budget: Budget | None = None) -> ReducedRows:
         if budget and budget.expired():
             break
         around = left.indices[left.indptr[row] : left.indptr[row + 1]].astype(np.int32)
-        limits[row] = _largest_set(_induced(graph, around, place, False)).bound
+        limits[row] = _largest_set(subgraphs.induced(around)).bound
     own = sparse.csr_array((limits, (np.arange(len(owners)), owners)), shape=left.shape)
     return ReducedRows(cliques, left + own, limits)
 
@@ -91,15 +91,22 @@ def _largest_set(graph: Graph) -> BitsetSearch:
     return search
 
 
-def _induced(graph: Graph, vertices: Vertices, place: Vertices, complement: bool) -> Graph:
-    """Like ``Graph.subgraph``, in time that does not grow with the whole graph."""
-    joined = np.zeros((len(vertices), len(vertices)), np.bool_)
-    _mark_joined(graph, vertices, place, joined)
-    if complement:
-        joined = ~joined
-        np.fill_diagonal(joined, False)
-    starts = np.concatenate([[0], np.cumsum(joined.sum(axis=1))]).astype(np.int64)
-    return Graph(starts, np.nonzero(joined)[1].astype(np.int32))
+class SmallSubgraphs:
+    """Like `Graph.subgraph` for a few vertices at a time, at a cost that does not grow with the graph."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._place = np.full(graph.size, -1, np.int32)
+
+    def induced(self, vertices: Vertices, complement: bool = False) -> Graph:
+        joined = np.zeros((len(vertices), len(vertices)), np.bool_)
+        _mark_joined(self._graph, vertices, self._place, joined)
+        joined |= joined.T  # the lists may hold each edge at one end only
+        if complement:
+            joined = ~joined
+            np.fill_diagonal(joined, False)
+        starts = np.concatenate([[0], np.cumsum(joined.sum(axis=1))]).astype(np.int64)
+        return Graph(starts, np.nonzero(joined)[1].astype(np.int32))
 
 
 @kernel
@@ -169,8 +176,8 @@ def _cover_edges(
             while left:
                 newest = candidates[pick]
                 for index in range(ends[count], used):
-                    covered[edge_entry(graph, newest, np.int64(members[index]))] = True
-                    covered[edge_entry(graph, np.int64(members[index]), newest)] = True
+                    covered[edge_entry(graph, newest, wide(members[index]))] = True
+                    covered[edge_entry(graph, wide(members[index]), newest)] = True
                 members[used] = newest
                 used += 1
                 work += left + used - ends[count]

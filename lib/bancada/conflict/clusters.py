@@ -89,7 +89,11 @@ class EscalatingSolver:
         self._solver = solver
         self._last: Selection | None = None
         self._searches = [(self._by_tree, _Record())]
-        if program.size <= BITSET_VARIABLES and program.is_clique.all() and np.all(program.lower <= 0):
+        conflicts_only = program.is_clique.all() and np.all(program.lower <= 0)
+        if conflicts_only and program.rows.nnz == 2 * len(program.upper):
+            # Cliques allow the same solutions as their edges, and have a far tighter LP.
+            self._program = BinaryProgram.from_graph(self._graph, program.weights, "clique")
+        if conflicts_only and program.size <= BITSET_VARIABLES:
             self._searches.insert(0, (self._by_bitsets, _Record()))
 
     def solve(self, weights: Floats, lower: Selection, upper: Selection, budget: Budget) -> Priced:
@@ -123,7 +127,7 @@ class EscalatingSolver:
 
     def _by_bitsets(self, best: Incumbent, lower: Selection, upper: Selection, budget: Budget) -> None:
         blocked = np.zeros_like(lower)
-        for vertex in np.flatnonzero(lower):
+        for vertex in np.flatnonzero(lower).tolist():
             blocked[self._graph.adjacent(vertex)] = True
         if np.any(blocked & lower):
             best.tighten(-math.inf)

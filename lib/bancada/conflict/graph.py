@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,6 +12,9 @@ from scipy import sparse
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Selection = NDArray[np.bool_]
+
+# In a kernel, widen a stored index before passing it on, or the callee is compiled once for each width.
+wide = cast(Callable[[Any], int], np.int64)
 
 
 class Graph(NamedTuple):

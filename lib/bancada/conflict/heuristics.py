@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-from bancada.conflict.graph import Floats, Graph, Integers, Selection
+from bancada.conflict.graph import Floats, Graph, Integers, Selection, wide
 from bancada.core.budget import Budget
-from bancada.core.kernel import kernel
+from bancada.core.kernel import is_raised, kernel
 
 
-def rsf(graph: Graph, weights: Floats, first: int | None = None, seed: int = 0) -> Selection:
+def rsf(
+    graph: Graph, weights: Floats, first: int | None = None, seed: int = 0, budget: Budget | None = None
+) -> Selection:
     """Recursive smallest first (6.5): take a vertex of least degree, drop its neighbours, repeat.
 
     With weights, the degree plus one is divided by the weight. ``first`` forces the first vertex,
-    and ``seed`` breaks the ties.
+    and ``seed`` breaks the ties. If the budget ends, the remaining vertices are taken in plain order.
     """
     weights = np.array(weights, dtype=np.float64)
     active = weights > 0
@@ -22,7 +24,7 @@ def rsf(graph: Graph, weights: Floats, first: int | None = None, seed: int = 0) 
         chosen[first] = True
         active[first] = active[graph.adjacent(first)] = False
     ties = np.random.default_rng(seed).random(graph.size) * 1e-9
-    _peel(graph, np.where(active, weights, 1) * (1 + ties), active, chosen, True)
+    _peel(graph, np.where(active, weights, 1) * (1 + ties), active, chosen, True, _flag(budget))
     return chosen
 
 
@@ -33,13 +35,15 @@ def rsf_starts(
     random = np.random.default_rng(budget.seed)
     stop_at = (1 - share) * budget.remaining
     starts: list[Selection] = []
-    while len(starts) < count and (not starts or budget.remaining >= stop_at):
+    while len(starts) < count and (not starts or budget.remaining > stop_at):
         first = int(random.integers(graph.size)) if graph.size else None
-        starts.append(rsf(graph, weights, first, int(random.integers(2**31))))
+        starts.append(rsf(graph, weights, first, int(random.integers(2**31)), budget))
     return starts
 
 
-def verify_and_improve(graph: Graph, weights: Floats, x: Selection) -> Selection:
+def verify_and_improve(
+    graph: Graph, weights: Floats, x: Selection, budget: Budget | None = None
+) -> Selection:
     """HVM (Figure 6.6): drop the vertex with most conflicts until none is left, then fill up.
 
     With weights, conflicts count per unit of weight. The gaps are filled in the order of RSF.
@@ -48,15 +52,21 @@ def verify_and_improve(graph: Graph, weights: Floats, x: Selection) -> Selection
     useful = weights > 0
     scale = np.where(useful, weights, 1.0)
     chosen = np.zeros(graph.size, np.bool_)
-    _peel(graph, scale, x & useful, chosen, False)
+    _peel(graph, scale, x & useful, chosen, False, _flag(budget))
     free = useful & ~chosen
     free[graph.neighbours[np.repeat(chosen, graph.degrees())]] = False
-    _peel(graph, scale, free, chosen, True)
+    _peel(graph, scale, free, chosen, True, _flag(budget))
     return chosen
 
 
+def _flag(budget: Budget | None) -> np.ndarray:
+    return budget.flag if budget else np.zeros(1, np.uint8)
+
+
 @kernel
-def _peel(graph: Graph, weights: Floats, active: Selection, chosen: Selection, take: bool) -> None:
+def _peel(
+    graph: Graph, weights: Floats, active: Selection, chosen: Selection, take: bool, stop: np.ndarray
+) -> None:
     """Empty ``active`` into ``chosen``: ``take`` the least conflicted, or else drop the most."""
     size = len(weights)
     degree = np.zeros(size, np.int64)
@@ -64,13 +74,13 @@ def _peel(graph: Graph, weights: Floats, active: Selection, chosen: Selection, t
     # A tournament: leaf size + v is vertex v, and each inner node holds its least key's vertex.
     winner = np.full(2 * size + 2, size, np.int64)
     for vertex in range(size):
-        if active[vertex]:
+        if active[vertex] and not is_raised(stop):
             for entry in range(graph.starts[vertex], graph.starts[vertex + 1]):
                 degree[vertex] += active[graph.neighbours[entry]]
             winner[size + vertex] = vertex
             _rank(winner, key, vertex, _urgency(degree[vertex], weights[vertex], take))
     leaving = np.empty(size, np.int64)
-    while key[winner[1]] < np.inf:
+    while key[winner[1]] < np.inf and not is_raised(stop):
         vertex = leaving[0] = winner[1]
         count = 1
         active[vertex] = False
@@ -85,10 +95,15 @@ def _peel(graph: Graph, weights: Floats, active: Selection, chosen: Selection, t
             gone = leaving[index]
             _rank(winner, key, gone, np.inf)
             for entry in range(graph.starts[gone], graph.starts[gone + 1]):
-                other = np.int64(graph.neighbours[entry])
+                other = wide(graph.neighbours[entry])
                 if active[other]:
                     degree[other] -= 1
                     _rank(winner, key, other, _urgency(degree[other], weights[other], take))
+    for vertex in range(size):  # left over only if time ran out
+        if active[vertex]:
+            chosen[vertex] = True
+            for entry in range(graph.starts[vertex], graph.starts[vertex + 1]):
+                active[graph.neighbours[entry]] = False
 
 
 @kernel

@@ -11,7 +11,7 @@ from scipy import sparse
 
 from bancada.conflict.graph import Graph, Integers
 
-# Clusters of this many vertices are solved exactly in about a millisecond; see docs/conflict.md.
+# Clusters of this size take milliseconds to solve; docs/conflict.md has the experiment behind it.
 CLUSTER_SIZE = 100
 
 

@@ -33,7 +33,11 @@ class LpResult(NamedTuple):
 
 
 class Lp:
-    """Optimise ``objective @ x`` subject to `rows` and to bounds on the columns, on one thread."""
+    """Optimise ``objective @ x`` subject to `rows` and to bounds on the columns, on one thread.
+
+    `interior` takes an interior-point method, which keeps no basis but is quicker on a large degenerate
+    programme that is solved once.
+    """
 
     def __init__(
         self,
@@ -43,12 +47,18 @@ class Lp:
         maximize: bool = False,
         lower: ArrayLike = 0.0,
         upper: ArrayLike = np.inf,
+        interior: bool = False,
     ) -> None:
         highspy = load("highs")
         self._highs: Any = highspy.Highs()
         self._highs.silent()
         for name, value in {"threads": 1, "presolve": "off", "solver": "simplex"}.items():
             self._highs.setOptionValue(name, value)
+        if interior:
+            self._highs.setOptionValue("solver", "ipx")
+            self._highs.setOptionValue("run_crossover", "off")
+        callbacks = highspy.cb.HighsCallbackType
+        self._interrupt = callbacks.kCallbackIpmInterrupt if interior else callbacks.kCallbackSimplexInterrupt
         if maximize:
             self._highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
         self._lower, self._upper = np.zeros(0), np.zeros(0)
@@ -73,6 +83,15 @@ class Lp:
         starts, indices = block.indptr.astype(np.int32), block.indices.astype(np.int32)
         self._accept(self._highs.addCols(count, costs, least, most, block.nnz, starts, indices, block.data))
         self._lower, self._upper = np.append(self._lower, least), np.append(self._upper, most)
+
+    def add_rows(self, rows: Rows) -> None:
+        """Append rows, such as cuts. The basis stays dual feasible."""
+        block = rows.matrix
+        starts, indices = block.indptr.astype(np.int32), block.indices.astype(np.int32)
+        self._accept(
+            self._highs.addRows(len(rows), rows.lower, rows.upper, block.nnz, starts, indices, block.data)
+        )
+        self._still_feasible = False
 
     def remove_columns(self, columns: ArrayLike) -> None:
         """Delete columns by index; the later ones move up. Removing non-basic ones keeps the basis."""
@@ -127,9 +146,9 @@ class Lp:
                 reply.user_interrupt = budget.expired()
 
             highs.setCallback(watch, None)
-            highs.startCallback(load("highs").cb.HighsCallbackType.kCallbackSimplexInterrupt)
+            highs.startCallback(self._interrupt)
         else:
-            highs.stopCallback(load("highs").cb.HighsCallbackType.kCallbackSimplexInterrupt)
+            highs.stopCallback(self._interrupt)
         highs.run()
         return _ENDINGS.get(highs.getModelStatus().name, "failed")
 

@@ -1,0 +1,27 @@
+"""The maximum weight independent set: the heaviest vertices of which no two share an edge."""
+
+from bancada.core.problem import Problem
+from bancada.core.registry import register
+from bancada.problems.mwis.check import check
+from bancada.problems.mwis.convert import configure, convert
+from bancada.problems.mwis.generate import delaunay, geometric, power_law, random
+from bancada.problems.mwis.instance import WeightedGraph
+from bancada.problems.mwis.plot import plot
+from bancada.problems.mwis.read import read
+
+__all__ = ["WeightedGraph"]
+
+register(
+    Problem(
+        name="mwis",
+        title="Maximum weight independent set",
+        instance_type=WeightedGraph,
+        check=check,
+        example=lambda: random(vertices=50, degree=12, heaviest=9),
+        read=read,
+        generators={"random": random, "geometric": geometric, "delaunay": delaunay, "power_law": power_law},
+        convert=convert,
+        configure=configure,
+        plot=plot,
+    )
+)

@@ -1,0 +1,102 @@
+"""A graph with a weight on each vertex."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from bancada.core.budget import Sense
+from bancada.core.errors import InputError
+from bancada.core.limits import require_within
+from bancada.core.problem import Instance
+
+MOST_VERTICES = 20_000_000
+MOST_EDGES = 50_000_000
+LARGEST_WEIGHT = 1e100
+
+
+def require_size(vertices: float, edges: float, where: object = "") -> None:
+    require_within(vertices, MOST_VERTICES, "vertices", where)
+    require_within(edges, MOST_EDGES, "edges", where)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class WeightedGraph(Instance):
+    """Choose the heaviest vertices of which no two share an edge; with `complement`, every two must.
+
+    `edges` holds pairs of indices into `weights`. Their direction, repeats and loops are dropped. Lists will
+    do for arrays.
+    """
+
+    weights: np.ndarray
+    edges: np.ndarray
+    complement: bool = False
+    labels: np.ndarray | None = None
+    """What the source called each vertex."""
+    positions: np.ndarray | None = None
+    """Where to draw each vertex."""
+
+    def __post_init__(self) -> None:
+        weights = _numbers(self.weights, "weights")
+        if weights.ndim != 1:
+            raise InputError("weights must be one number for each vertex.")
+        object.__setattr__(self, "weights", weights)
+        object.__setattr__(self, "edges", _distinct_edges(self.edges, len(weights)))
+        if self.labels is not None:
+            object.__setattr__(self, "labels", np.asarray(self.labels))
+            if self.labels.shape != weights.shape:
+                raise InputError(f"{len(weights)} vertices need as many labels, not {self.labels.size}.")
+        if self.positions is not None:
+            object.__setattr__(self, "positions", _numbers(self.positions, "positions"))
+            if self.positions.shape != (len(weights), 2):
+                raise InputError("positions must be an x and a y for each vertex.")
+
+    @property
+    def vertex_count(self) -> int:
+        return len(self.weights)
+
+    @property
+    def conflict_count(self) -> int:
+        """The number of pairs that cannot both be chosen."""
+        pairs = self.vertex_count * (self.vertex_count - 1) // 2
+        return pairs - len(self.edges) if self.complement else len(self.edges)
+
+    @property
+    def sense(self) -> Sense:
+        return "max"
+
+    @cached_property
+    def integral(self) -> bool:
+        return bool((self.weights == np.round(self.weights)).all() and np.abs(self.weights).sum() < 2**52)
+
+    def features(self) -> dict[str, Any]:
+        weighted = bool((self.weights != 1).any())
+        return {"vertices": self.vertex_count, "edges": len(self.edges), "weighted": weighted}
+
+
+def _numbers(values: Any, what: str) -> np.ndarray:
+    try:
+        array = np.array(values, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{what} must be numbers.") from None
+    if not (np.abs(array) <= LARGEST_WEIGHT).all():
+        raise InputError(f"{what} must be finite numbers, no larger than {LARGEST_WEIGHT:g}.")
+    return array
+
+
+def _distinct_edges(edges: Any, size: int) -> np.ndarray:
+    """Each edge once, its lower end first, in order."""
+    pairs = edges if isinstance(edges, np.ndarray) and edges.dtype.kind == "i" else _numbers(edges, "edges")
+    if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
+        raise InputError(f"edges must be pairs of vertices, not an array of shape {pairs.shape}.")
+    pairs = pairs.reshape(-1, 2)
+    require_size(size, len(pairs) // 2)  # a source may list both directions
+    wrong = (pairs < 0) | (pairs >= size) | (pairs != np.round(pairs))
+    if wrong.any():
+        raise InputError(f"an edge names the vertex {pairs[wrong][0]:g}, and they run from 0 to {size - 1}.")
+    low, high = np.minimum(*pairs.T).astype(np.int64), np.maximum(*pairs.T).astype(np.int64)
+    keys = np.sort((low * size + high)[low != high])
+    keys = keys[np.diff(keys, prepend=-1) > 0]
+    require_size(size, len(keys))
+    return np.column_stack(np.divmod(keys, max(size, 1))).astype(np.int32)
