@@ -1,0 +1,73 @@
+"""Upper bounds on the boxes in a layer: by area, by Barnes's colouring, and by linear programming."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from bancada.core.budget import Budget
+from bancada.problems.pallet.grid import Grid
+from bancada.problems.pallet.model import Axis, mirrored_model, product_rows
+from bancada.solvers.lp import Lp, Rows
+
+
+def usable_length(side: int, grid: Grid) -> int:
+    """The longest row of boxes within a side."""
+    rests = (side - np.arange(0, side + 1, grid.box_length)) % grid.box_width
+    return side - int(rests.min())
+
+
+def area_bound(grid: Grid) -> int:
+    """The area of the reduced pallet, whose sides are the longest rows of boxes, over that of a box."""
+    return usable_length(grid.length, grid) * usable_length(grid.width, grid) // grid.box_area
+
+
+def barnes_bound(length: Any, width: Any, grid: Grid) -> Any:
+    """Barnes's (1979) bound for a rectangle, or for arrays of them. It is exact if boxes fit one way only.
+
+    A layer is also a packing of bars of 1 by box_length, and of 1 by box_width. It wastes no less than
+    the best packing of either.
+    """
+    long, short = grid.box_length, grid.box_width
+    waste = np.maximum(_bar_waste(length, width, long), _bar_waste(length, width, short))
+    one_way = (np.maximum(length, width) // long) * (np.minimum(length, width) // short)
+    return np.where(np.minimum(length, width) < long, one_way, (length * width - waste) // grid.box_area)
+
+
+def _bar_waste(length: Any, width: Any, bar: int) -> Any:
+    r, s = length % bar, width % bar
+    return np.minimum(r * s, (bar - r) * (bar - s))
+
+
+def lp_bound(grid: Grid, budget: Budget) -> float:
+    """The linear relaxation of the mirrored model, or infinity if there is no time for it.
+
+    The mean of an optimum and its mirror images is an optimum, so a quarter of the pallet is enough.
+    """
+    model = mirrored_model(grid)
+    rows = product_rows(_folded(model.x, grid.length), _folded(model.y, grid.width))
+    prices = point_prices(rows, budget)
+    return math.inf if prices is None else float(4 * prices.sum())
+
+
+def point_prices(rows: sparse.csr_array, budget: Budget) -> np.ndarray | None:
+    """The cheapest prices of the rows at which every placement costs 1 or more. None if the time ends.
+
+    Their sum bounds the boxes. They are rescaled at the end, so this holds however inexact the LP is.
+    """
+    if not rows.nnz:
+        return np.zeros(rows.shape[0])
+    found = Lp(np.ones(rows.shape[1]), Rows(rows, upper=1), maximize=True, interior=True).solve(budget)
+    if found.status != "optimal":
+        return None
+    prices = np.maximum(found.duals, 0)
+    return prices / (prices @ rows).min()
+
+
+def _folded(axis: Axis, side: int) -> list[np.ndarray]:
+    """The points of the first half, with each start and its mirror image as one variable."""
+    return [
+        (covers.astype(np.int8) + covers[:, ::-1])[2 * axis.points < side, : (covers.shape[1] + 1) // 2]
+        for covers in axis.covering()
+    ]

@@ -1,0 +1,38 @@
+"""The Lagrangean relaxation with clusters on Beasley's model (Ribeiro, 2005, 6.4)."""
+
+from typing import Literal
+
+from bancada.conflict import subgradient
+from bancada.core.budget import Budget
+from bancada.core.method import Answer
+from bancada.core.registry import method
+from bancada.problems.pallet.bounds import point_prices
+from bancada.problems.pallet.conflicts import ClusteredPallet, Clusters
+from bancada.problems.pallet.instance import Pallet
+
+
+@method("pallet", "lagclus")
+def lagclus(
+    pallet: Pallet,
+    budget: Budget,
+    *,
+    clusters: Clusters = "thesis",
+    split: bool = True,
+    start: Literal["zero", "lp"] = "lp",
+) -> Answer:
+    """Relax the cliques that span clusters, and repair each relaxed layer with HVM.
+
+    With `split`, the part of a relaxed clique inside a cluster stays there as a constraint. Figure 2.2 leaves
+    the first multipliers open: they are zero, or the duals of the linear relaxation if it is solved in half
+    of the time. An iteration is a subgradient step.
+    """
+    clustered = ClusteredPallet(pallet, budget, clusters, split)
+    decomposition, best = clustered.decomposition, clustered.incumbent
+    prices = point_prices(clustered.model.rows, budget.part(budget.remaining / 2)) if start == "lp" else None
+    multipliers = None if prices is None else prices[decomposition.linking]
+    run = subgradient(
+        decomposition.evaluate, decomposition.links, budget, best, multipliers, repair=clustered.repair
+    )
+    return clustered.answer(
+        {"lagrangean_bound": run.bound, "subgradient_steps": run.iterations, "stop": run.stop}
+    )
