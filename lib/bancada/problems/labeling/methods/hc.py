@@ -1,0 +1,19 @@
+"""The construction heuristic HC."""
+
+from bancada.core.budget import Budget
+from bancada.core.method import Answer
+from bancada.core.registry import method
+from bancada.problems.labeling.instance import LabelMap
+from bancada.problems.labeling.kernels.greedy import construct
+from bancada.problems.labeling.progress import Best
+
+
+@method("labeling", "hc")
+def hc(labels: LabelMap, budget: Budget) -> Answer:
+    """Place the labels in turn, each where it meets the fewest placed ones (Ribeiro, 2005, Figure 4.6).
+
+    The thesis offers HC the positions of a relaxed solution. On its own it is offered all.
+    """
+    best = Best(labels, budget)
+    best.offer(construct(best.network))
+    return best.answer()
