@@ -46,22 +46,31 @@ def lp_bound(grid: Grid, budget: Budget) -> float:
     The mean of an optimum and its mirror images is an optimum, so a quarter of the pallet is enough.
     """
     model = mirrored_model(grid)
-    rows = product_rows(_folded(model.x, grid.length), _folded(model.y, grid.width))
-    prices = point_prices(rows, budget)
+    prices = point_prices(_folded(model.x, grid.length), _folded(model.y, grid.width), budget)
     return math.inf if prices is None else float(4 * prices.sum())
 
 
-def point_prices(rows: sparse.csr_array, budget: Budget) -> np.ndarray | None:
-    """The cheapest prices of the rows at which every placement costs 1 or more. None if the time ends.
+def point_prices(along_x: list[np.ndarray], along_y: list[np.ndarray], budget: Budget) -> np.ndarray | None:
+    """The cheapest prices of the points at which every placement costs 1 or more. None if the time ends.
 
     Their sum bounds the boxes. They are rescaled at the end, so this holds however inexact the LP is.
     """
-    if not rows.nnz:
-        return np.zeros(rows.shape[0])
-    found = Lp(np.ones(rows.shape[1]), Rows(rows, upper=1), maximize=True, interior=True).solve(budget)
+    rows = product_rows(along_x, along_y)
+    points, placements = rows.shape
+    if not placements:
+        return np.zeros(points)
+    # Taking from each row its neighbours' leaves a box four entries, at its corners, and a far quicker LP.
+    steps = [
+        sparse.eye_array(len(side[0])) - sparse.eye_array(len(side[0]), k=-1) for side in (along_x, along_y)
+    ]
+    differences = sparse.kron(*steps, format="csr")
+    sides = differences @ np.ones(points)
+    with_slacks = Rows(sparse.hstack([differences @ rows, differences]), sides, sides)
+    objective = np.concatenate([np.ones(placements), np.zeros(points)])
+    found = Lp(objective, with_slacks, maximize=True, interior=True).solve(budget)
     if found.status != "optimal":
         return None
-    prices = np.maximum(found.duals, 0)
+    prices = np.maximum(found.duals @ differences, 0)
     return prices / (prices @ rows).min()
 
 

@@ -22,6 +22,7 @@ from bancada.solvers.mip import Mip, Rows
 
 # What each stage may take of the time that is left when it starts.
 LP_SHARE, SEARCH_SHARE = 0.4, 0.85
+MOST_BOXES_FOR_MIP = 200  # beyond this, a solver hardly gets past its first LP
 # One round of the searches: each part takes a few hundredths of a second.
 CUTS_A_ROUND, MOVES_A_ROUND = 2_000_000, 400_000
 # The searches get a short first turn, which often makes the LP needless.
@@ -47,8 +48,10 @@ def auto(pallet: Pallet, budget: Budget, *, skyline: bool = True, solver: Solver
         if best.is_open:
             with suppress(Unsupported):  # the model is too large to build
                 best.tighten(lp_bound(grid, budget.part(LP_SHARE * budget.remaining)), "lp")
-        searches.run(budget.part(SEARCH_SHARE * budget.remaining, iterations=budget.iterations))
-        if best.is_open:
+        with_mip = best.boxes <= MOST_BOXES_FOR_MIP or not skyline
+        share = SEARCH_SHARE if with_mip else 1
+        searches.run(budget.part(share * budget.remaining, iterations=budget.iterations))
+        if best.is_open and with_mip:
             with suppress(Unsupported):
                 _close_by_mip(grid, best, budget, solver)
     metrics = {"found_by": best.found_by, "found_after": best.found_after, "bound_by": best.bound_by}

@@ -27,8 +27,10 @@ def lagclus(
     of the time. An iteration is a subgradient step.
     """
     clustered = ClusteredPallet(pallet, budget, clusters, split)
-    decomposition, best = clustered.decomposition, clustered.incumbent
-    prices = point_prices(clustered.model.rows, budget.part(budget.remaining / 2)) if start == "lp" else None
+    model, decomposition, best = clustered.model, clustered.decomposition, clustered.incumbent
+    prices = None
+    if start == "lp":
+        prices = point_prices(model.x.covering(), model.y.covering(), budget.part(budget.remaining / 2))
     multipliers = None if prices is None else prices[decomposition.linking]
     run = subgradient(
         decomposition.evaluate, decomposition.links, budget, best, multipliers, repair=clustered.repair
