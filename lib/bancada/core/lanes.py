@@ -4,6 +4,7 @@
 `& | ~`. They become LLVM's portable vector operations, so they run on any processor at its own width.
 """
 
+import math
 import operator
 from collections.abc import Callable
 from typing import Any
@@ -41,9 +42,9 @@ def padded(count: int) -> int:
 
 def aligned_zeros(*shape: int) -> np.ndarray:
     """Zeros that start on a cache line, so that no load of lanes straddles two."""
-    size = int(np.prod(shape))
+    size = math.prod(shape)
     memory = np.zeros(size + 8)
-    start = -memory.ctypes.data % 64 // 8
+    start = -memory.__array_interface__["data"][0] % 64 // 8
     return memory[start : start + size].reshape(shape)
 
 
@@ -149,6 +150,11 @@ def lesser(builder: Any, left: Any, right: Any) -> Any:
 def greater(builder: Any, left: Any, right: Any) -> Any:
     """Lane by lane; `right` where either is NaN."""
     return builder.select(builder.fcmp_ordered(">", left, right), left, right)
+
+
+@_operation(LANES, LANES)
+def rounded_down(builder: Any, lanes: Any) -> Any:
+    return _call(builder, f"llvm.floor.v{WIDTH}f64", _FLOATS, lanes)
 
 
 @_operation(types.float64, LANES)

@@ -1,0 +1,86 @@
+"""The best solution and bound so far, as the phases of a search hand them on."""
+
+import numpy as np
+
+from bancada.core.budget import Budget
+from bancada.core.method import Answer
+from bancada.problems.mkp.instance import DECIMAL_ALLOWANCE, Knapsack
+
+MOST_DECIMALS = 6
+# With profits on no common grid, a solution counts as better only if it gains this share.
+LEAST_GAIN = 2e-10
+
+
+class Incumbent:
+    """An instance cut down to the items and constraints that matter, and what is known of its optimum.
+
+    Profits are rescaled to whole numbers without a common factor where they can be, so that a better solution
+    is better by at least 1.
+    """
+
+    def __init__(self, knapsack: Knapsack, budget: Budget) -> None:
+        self.budget = budget
+        # Take half of the allowance for decimals, and leave half for the rounding of our own sums.
+        inexact = knapsack.limits > knapsack.capacities
+        limits = np.where(inexact, knapsack.capacities * (1 + DECIMAL_ALLOWANCE / 2), knapsack.limits)
+        self.items = np.flatnonzero((knapsack.profits > 0) & (limits >= knapsack.weights.T).all(axis=1))
+        weights = knapsack.weights[:, self.items]
+        binding = weights.sum(axis=1) > limits
+        self.weights, self.limits = np.ascontiguousarray(weights[binding].T), limits[binding]
+        self._allowed = knapsack.limits[binding]
+        self.profits, self.unit, self.whole = _on_a_grid(knapsack.profits[self.items])
+        self.chosen = np.zeros(self.items.size, bool)
+        self.value = 0.0
+        self.bound = float(self.profits.sum())
+        self.nodes = 0
+
+    @property
+    def step(self) -> float:
+        """The least that a better solution gains."""
+        return 1.0 if self.whole else LEAST_GAIN * max(self.value, self.profits.max(initial=0))
+
+    @property
+    def target(self) -> float:
+        return self.value + self.step
+
+    @property
+    def proved(self) -> bool:
+        return self.bound < self.target or not self.items.size
+
+    def nodes_left(self) -> float:
+        return np.inf if self.budget.iterations is None else self.budget.iterations - self.nodes
+
+    def is_over(self) -> bool:
+        return self.proved or self.nodes_left() <= 0 or self.budget.expired()
+
+    def offer(self, chosen: np.ndarray) -> None:
+        """Keep a solution if it is better and really fits."""
+        value = float(self.profits[chosen].sum())
+        if value > self.value and (self.weights[chosen].sum(axis=0) <= self._allowed).all():
+            self.chosen, self.value = chosen, value
+            self.budget.record(value * self.unit, solution={"items": self.items[chosen]})
+
+    def tighten(self, bound: float) -> None:
+        """Learn that no solution of at least the target is worth more than this."""
+        bound = max(np.floor(bound) if self.whole else bound, self.value)
+        if bound < self.bound:
+            self.bound = float(bound)
+            self.budget.record(bound=self._final_bound())
+
+    def answer(self) -> Answer:
+        return Answer({"items": self.items[self.chosen]}, self._final_bound(), {"nodes": self.nodes})
+
+    def _final_bound(self) -> float:
+        return (self.bound if self.whole else max(self.bound, self.target)) * self.unit
+
+
+def _on_a_grid(profits: np.ndarray) -> tuple[np.ndarray, float, bool]:
+    """The profits in a unit of their own, that unit, and whether they are whole numbers in it."""
+    for decimals in range(MOST_DECIMALS + 1):
+        scaled = profits * 10.0**decimals
+        nearest = np.round(scaled)
+        if nearest.sum() < 2**52 and (np.abs(scaled - nearest) <= 4e-16 * decimals * scaled).all():
+            factor = int(np.gcd.reduce(nearest.astype(np.int64))) or 1
+            return nearest / factor, factor / 10.0**decimals, True
+    unit = 2.0 ** np.ceil(np.log2(profits.max()))
+    return profits / unit, unit, False

@@ -1,0 +1,76 @@
+"""The cooperative method of Rodrigues (2010, chapter 2)."""
+
+from dataclasses import replace
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from bancada.core.budget import Budget
+from bancada.core.errors import Unsupported
+from bancada.core.method import Answer
+from bancada.core.registry import method
+from bancada.problems.mkp.core import Core
+from bancada.problems.mkp.incumbent import Incumbent
+from bancada.problems.mkp.instance import Knapsack
+from bancada.problems.mkp.kernels.tree import affordable_levels
+from bancada.problems.mkp.methods.greedy import start_greedily
+from bancada.problems.mkp.planes import MOST_CUTS, Ingredients, PlaneSearch
+from bancada.problems.mkp.relaxation import Relaxation
+
+MOST_CORE_WEIGHTS = 40_000
+
+
+@method("mkp", "rmc")
+def rmc(
+    knapsack: Knapsack,
+    budget: Budget,
+    *,
+    combo: bool = False,
+    cover_cuts: bool = False,
+    type1_cuts: bool = False,
+    type2_cuts: bool = False,
+    small_node: Annotated[int, Field(ge=1, le=60)] = 20,
+) -> Answer:
+    """Cardinality planes, with the reduced-cost and Knapsum filters at each node (Rodrigues, 2010).
+
+    `combo` filters each constraint combined with the profit row (2.4). The cuts are those of 2.3.2. Nodes with
+    fewer than `small_node` free items are enumerated without the LP. An iteration is a node.
+    """
+    best = Incumbent(knapsack, budget)
+    if best.proved:
+        return best.answer()
+    prices = start_greedily(best)
+    if best.is_over():
+        return best.answer()
+    core = Core(best, prices)
+    if core.weights.size > MOST_CORE_WEIGHTS:
+        raise Unsupported(f"{core.size} items are still free at the root, too many for rmc. Use auto.")
+    counts = Relaxation(core.profits, core.weights, core.limits, 3, budget.flag).counts(core.target)
+    levels = affordable_levels(core.size, core.limits.size + MOST_CUTS, shares=max(1, len(counts)))
+    ingredients = Ingredients(combo, cover_cuts, type1_cuts, type2_cuts, small_node)
+    planes = [PlaneSearch(core, count, levels, ingredients) for count in counts if not best.is_over()]
+    if len(planes) == len(counts):
+        _search(core, planes)
+    answer = best.answer()
+    return replace(
+        answer,
+        metrics={**answer.metrics, "planes": len(counts), "cuts": sum(len(one.cuts) for one in planes)},
+    )
+
+
+def _search(core: Core, planes: list[PlaneSearch]) -> None:
+    """Take the roots' children across all planes by falling bound, so the easy ones near the LP come first."""
+    branches = []
+    for plane in planes:
+        if core.best.is_over():
+            return
+        branches += [(bound, plane, child) for bound, child in plane.solve_root()]
+    open_bound = -np.inf
+    for bound, plane, child in sorted(branches, key=lambda branch: -branch[0]):
+        if bound < core.target:
+            break
+        if core.best.is_over() or not plane.explore(child):
+            open_bound = bound
+            break
+    core.tighten(max([open_bound, *(plane.unexplored for plane in planes)]))

@@ -1,0 +1,215 @@
+"""Every exact method and every bound, against brute force."""
+
+import itertools
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import bancada
+from bancada.problems.mkp import Knapsack, matching
+from bancada.problems.mkp.generate import chu_beasley
+
+ALL_CUTS = {"cover_cuts": True, "type1_cuts": True, "type2_cuts": True}
+EXACT = [
+    ("auto", {}),
+    ("auto", {"threads": 2}),
+    ("rmc", {}),
+    ("rmc", {"small_node": 1}),
+    ("rmc", {"small_node": 1, "combo": True}),
+    ("rmc", {"small_node": 4, **ALL_CUTS}),
+]
+
+
+def brute_force(knapsack):
+    count = knapsack.item_count
+    subsets = (np.arange(1 << count)[:, None] >> np.arange(count) & 1).astype(np.longdouble)
+    fits = (subsets @ knapsack.weights.T <= knapsack.limits).all(axis=1)
+    return float((subsets[fits] @ knapsack.profits).max())
+
+
+def random_knapsack(seed, kind, most_items=13):
+    rng = np.random.default_rng(seed)
+    items, constraints = rng.integers(2, most_items + 1), rng.integers(1, 7)
+    weights = rng.integers(0, 1000, (constraints, items)).astype(float)
+    profits = np.floor(weights.mean(axis=0) + 300 * rng.random(items))
+    if kind == "ties":
+        weights, profits = weights // 300, profits // 400
+    elif kind == "subset sum":
+        profits = weights.sum(axis=0)
+    elif kind == "decimals":
+        weights, profits = weights // 100 / 10, profits / 100
+    elif kind == "reals":
+        weights, profits = weights * rng.random(weights.shape), profits * rng.random(items) - 20
+    elif kind == "huge":
+        weights = weights * 10**10 + rng.integers(0, 3, weights.shape)
+        profits = profits // 300 * 10**13 + rng.integers(0, 3, items)
+    elif kind == "scaled rows":
+        weights, profits = weights * 10.0 ** rng.integers(-12, 12, (constraints, 1)), profits * 1.1e-13
+    elif kind == "scaled entries":
+        weights = weights * 10.0 ** rng.integers(-8, 8, weights.shape)
+        profits = profits * 10.0 ** rng.integers(0, 9, items)
+    # Half of the time some subset fills every capacity exactly, which rounding must not cut off.
+    shares = rng.integers(0, 2, items) if seed % 2 else np.full(items, rng.uniform(0.1, 0.9))
+    return Knapsack(profits, weights, weights @ shares)
+
+
+KINDS = ["plain", "ties", "subset sum", "decimals", "reals", "huge", "scaled rows", "scaled entries"]
+
+
+def assert_proves(result, optimum, knapsack):
+    assert result.status == "optimal", result.log or result
+    assert result.objective == (optimum if knapsack.integral else pytest.approx(optimum, rel=1e-9, abs=0))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@settings(max_examples=30)
+@given(seed=st.integers(0, 10**6))
+def test_exact_methods_prove_the_optimum_and_greedy_bounds_it(kind, seed):
+    knapsack = random_knapsack(seed, kind)
+    optimum = brute_force(knapsack)
+    for method, options in EXACT:
+        assert_proves(bancada.solve(knapsack, method, **options), optimum, knapsack)
+    greedy = bancada.solve(knapsack, "greedy")
+    assert greedy.objective <= optimum * (1 + 1e-12) <= greedy.bound * (1 + 1e-9)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("search", ["table", "tree"])
+@settings(max_examples=30)
+@given(seed=st.integers(0, 10**6))
+def test_each_search_of_auto_is_exact_by_itself(kind, search, seed):
+    knapsack = random_knapsack(seed, kind)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("bancada.problems.mkp.methods.auto.FIRST_MOVES", 0)
+        patch.setattr(matching, "BINDING_CONSTRAINTS", range(1, 9) if search == "table" else ())
+        patch.setattr(matching, "ROUNDS", [(2, 2), (3, 4), (5, 4000)])
+        patch.setattr(matching, "SMALLEST_SHARED_TABLE", 0)
+        result = bancada.solve(knapsack, threads=1 + seed % 3)
+    assert_proves(result, brute_force(knapsack), knapsack)
+
+
+@pytest.mark.parametrize("solver", ["scip", "highs", "gurobi"])
+@pytest.mark.parametrize("kind", ["plain", "ties", "decimals"])
+def test_the_model_proves_the_optimum(solver, kind):
+    for seed in range(4):
+        knapsack = random_knapsack(seed, kind)
+        result = bancada.solve(knapsack, "mip", solver=solver)
+        if solver == "gurobi" and result.status == "unsupported":
+            pytest.skip(result.reason)
+        assert_proves(result, brute_force(knapsack), knapsack)
+
+
+@pytest.mark.parametrize("constraints", [2, 5, 9, 20])
+def test_searches_agree_past_the_reach_of_brute_force(constraints, monkeypatch):
+    knapsack = chu_beasley(
+        items=70 if constraints < 9 else 32, constraints=constraints, tightness=0.5, seed=3
+    )
+    results = [bancada.solve(knapsack, method, **options) for method, options in EXACT]
+    monkeypatch.setattr(matching, "BINDING_CONSTRAINTS", ())
+    results.append(bancada.solve(knapsack))
+    assert {(result.status, result.objective) for result in results} == {("optimal", results[0].objective)}
+
+
+@pytest.mark.parametrize("method", ["auto", "rmc"])
+@pytest.mark.parametrize("constraints", [5, 9])
+def test_a_search_that_is_cut_short_keeps_a_valid_bound(method, constraints):
+    knapsack = chu_beasley(items=60, constraints=constraints, seed=1)
+    optimum = bancada.solve(knapsack).objective
+    results = [bancada.solve(knapsack, method, iterations=4**power) for power in range(9)]
+    assert all(result.objective <= optimum <= result.bound for result in results)
+    assert results[0].status == "feasible"
+    assert results[-1].bound < results[0].bound
+
+
+def test_a_tree_without_memory_for_its_depth_claims_no_proof(monkeypatch):
+    knapsack = chu_beasley(items=60, constraints=9, seed=1)
+    optimum = bancada.solve(knapsack).objective
+    monkeypatch.setattr("bancada.problems.mkp.kernels.tree.MOST_TREE_BYTES", 0)
+    for method, options in [("auto", {}), ("rmc", {"small_node": 1})]:
+        result = bancada.solve(knapsack, method, iterations=50_000, **options)
+        assert result.status == "feasible"
+        assert result.bound > optimum
+
+
+def test_a_core_that_is_too_small_is_widened(monkeypatch):
+    knapsack = chu_beasley(items=50, constraints=9, seed=2)
+    optimum = bancada.solve(knapsack).objective
+    monkeypatch.setattr("bancada.problems.mkp.methods.auto.FIRST_MOVES", 0)
+    monkeypatch.setattr("bancada.problems.mkp.methods.auto.CORE_SIZES", (3, 10, 50))
+    assert_proves(bancada.solve(knapsack), optimum, knapsack)
+
+
+@pytest.mark.parametrize("method", ["auto", "rmc", "greedy", "mip"])
+@pytest.mark.parametrize(
+    ("profits", "weights", "capacities", "optimum"),
+    [
+        ([], [], [], 0),
+        ([], [[]], [5], 0),
+        ([3, 4], [], [], 7),
+        ([7], [[2]], [2], 7),
+        ([7], [[3]], [2], 0),
+        ([-1, 0, 2], [[0, 0, 0]], [0], 2),
+        ([0, 0], [[1, 1]], [1], 0),
+        ([1, 1, 1, 1], [[2, 2, 2, 2]], [5], 2),
+        ([1, 1], [[0.1, 0.2]], [0.3], 2),
+    ],
+)
+def test_degenerate_instances(method, profits, weights, capacities, optimum):
+    result = bancada.solve(Knapsack(profits, weights, capacities), method)
+    assert (result.status, result.objective) == ("optimal", optimum), result.log
+
+
+def test_many_identical_items_are_no_obstacle():
+    count = 20_000
+    result = bancada.solve(Knapsack(np.full(count, 3), np.full((2, count), 2), [10_001, 15_000]))
+    assert (result.status, result.objective) == ("optimal", 15_000)
+
+
+def test_one_constraint_agrees_with_dynamic_programming():
+    rng = np.random.default_rng(0)
+    weights = rng.integers(1, 200, 3000)
+    profits, capacity = weights + rng.integers(0, 40, weights.size), 9000
+    table = np.zeros(capacity + 1)
+    for profit, weight in zip(profits, weights, strict=True):
+        table[weight:] = np.maximum(table[weight:], table[:-weight] + profit)
+    result = bancada.solve(Knapsack(profits, [weights], [capacity]))
+    assert (result.status, result.objective) == ("optimal", table[-1])
+
+
+def test_greedy_follows_the_dual_weighted_ratios():
+    # Only the first constraint binds the relaxation, so the order is 9/3, 10/5, 7/4, 1/1; the third does not fit.
+    knapsack = Knapsack([10, 9, 7, 1], [[5, 3, 4, 1], [1, 8, 1, 9]], [9, 18])
+    result = bancada.solve(knapsack, "greedy")
+    assert result.solution == {"items": [0, 1, 3]}
+    assert result.bound == int(19 + Fraction(7, 4))
+
+
+def test_the_tabu_search_improves_on_the_greedy_start():
+    knapsack = chu_beasley(items=250, constraints=30)
+    assert bancada.solve(knapsack, iterations=1000).objective > bancada.solve(knapsack, "greedy").objective
+
+
+@pytest.mark.parametrize(
+    ("file", "picks"),
+    [
+        ("mknap1", range(7)),
+        ("mknap2", range(48)),
+        ("mknapcb1", range(30)),
+        ("mknapcb2", range(30)),
+        ("mknapcb3", [2, 22, 23]),
+        ("mknapcb4", [20, 23, 27]),
+    ],
+)
+def test_published_optima(public_data, file, picks):
+    from bancada.report import best_known
+
+    knapsacks, known = (
+        bancada.instances("mkp", public_data / "mkp" / f"{file}.txt"),
+        best_known("mkp")["value"],
+    )
+    methods = ["auto", "rmc"] if file in ("mknap1", "mknap2") else ["auto"]
+    for pick, method in itertools.product(picks, methods):
+        assert_proves(bancada.solve(knapsacks[pick], method), known[knapsacks[pick].name], knapsacks[pick])
