@@ -54,3 +54,11 @@ def test_warm_solves_agree_with_fresh_ones():
 def test_a_column_of_the_wrong_height_is_refused():
     with pytest.raises(ValueError, match="expected 2 rows"):
         small().add_columns([1], sparse.csc_array([[1]]))
+
+
+def test_an_added_row_cuts_off_the_last_optimum():
+    programme = small()
+    programme.solve(Budget())
+    programme.add_rows(Rows([[1, 0]], upper=1))
+    found = programme.solve(Budget())
+    assert (found.objective, list(found.values), list(found.duals)) == (9, [1, 3], [2, 0, 1])
