@@ -64,10 +64,10 @@ def test_branch_and_price_proves_the_optimum(random_day, optimum, seed, clusters
 @given(seed=SEEDS, clusters=st.integers(2, 4))
 def test_lagclus_lies_between_the_optimum_and_the_partition_bound(random_day, optimum, seed, clusters):
     day = random_day(seed, 10)
-    lagclus = bancada.solve(day, "lagclus", clusters=clusters, start="zero", iterations=8)
-    assert_encloses(lagclus, optimum(day))
-    assert lagclus.bound <= bancada.solve(day, "partition_bound", clusters=clusters).bound
-    assert_encloses(bancada.solve(day, "lagclus", clusters=clusters, iterations=2), optimum(day))
+    for start in ("zero", "lp"):
+        lagclus = bancada.solve(day, "lagclus", clusters=clusters, start=start, iterations=5)
+        assert_encloses(lagclus, optimum(day))
+        assert lagclus.bound <= bancada.solve(day, "partition_bound", clusters=clusters).bound
 
 
 @pytest.mark.parametrize(

@@ -51,6 +51,12 @@ class ClusteredDay:
         tabu_search(self._packing, self._best, budget.part(START_SHARE * budget.remaining, iterations=rounds))
         self.incumbent.offer(self._best.mask())
 
+    def solve_unpriced(self, budget: Budget) -> None:
+        """Solve the clusters as if no row crossed between them: the Lagrangean function at zero."""
+        relaxed = self.decomposition.evaluate(np.zeros(len(self.decomposition.linking)), budget)
+        self.incumbent.offer(relaxed.x, self.repair)
+        self.incumbent.tighten(relaxed.bound)
+
     def repair(self, wanted: Selection) -> Selection:
         """Drop the least valuable shots that break a row, then add what still fits."""
         return np.bincount(self._packing.repaired(np.flatnonzero(wanted)), minlength=len(wanted)) > 0

@@ -27,6 +27,8 @@ def lagclus(
     """
     clustered = ClusteredDay(day, budget, model, clusters)
     clustered.start_by_tabu(budget)
+    if start == "lp":
+        clustered.solve_unpriced(budget.part(budget.remaining / 2))  # the duals are not always better
     run = conflict.lagclus(
         clustered.decomposition, budget, clustered.incumbent, repair=clustered.repair, start=start
     )

@@ -1,7 +1,5 @@
 """The upper bound of Vasquez and Hao (2003), as Ribeiro (2005, chapter 5) describes it."""
 
-import numpy as np
-
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
@@ -16,8 +14,5 @@ def partition_bound(day: Day, budget: Budget, *, clusters: Clusters = None) -> A
     Each cluster may use the whole memory. The schedule is the clusters' own, put together and repaired.
     """
     clustered = ClusteredDay(day, budget, "lifted", clusters)
-    no_multipliers = np.zeros(len(clustered.decomposition.linking))
-    relaxed = clustered.decomposition.evaluate(no_multipliers, budget)
-    clustered.incumbent.offer(relaxed.x, clustered.repair)
-    clustered.incumbent.tighten(relaxed.bound)
+    clustered.solve_unpriced(budget)
     return clustered.answer()
