@@ -1,4 +1,5 @@
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -38,3 +39,15 @@ def command(capfd):
         return (ending.value.code, *capfd.readouterr())
 
     return run
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keep each problem's tests in one process, so that parallel workers do not both compile its kernels."""
+    from bancada.core.registry import problem_names
+
+    problems = problem_names()
+    for item in items:
+        words = re.split(r"[^a-z0-9]+", item.nodeid.lower())
+        group = next((word for word in words if word in problems), item.path.parent.name)
+        item.add_marker(pytest.mark.xdist_group(group))

@@ -28,6 +28,8 @@ class Progress:
     solution: Solution | None = None
     trace: list[TracePoint] = field(default_factory=list)
     interrupted: bool = False
+    flagged: dict["Budget", weakref.ref[np.ndarray]] = field(default_factory=dict)
+    """The budgets whose flag a kernel still holds."""
     lock: threading.Lock = field(default_factory=threading.Lock)
 
     def record(self, objective: float | None, bound: float | None, solution: Solution | None) -> None:
@@ -68,10 +70,8 @@ class Budget:
         self.iterations = iterations
         self.started = clock.now()
         self.progress = Progress(sense, self.started)
-        self._flag = np.zeros(1, np.uint8)
         self._stopped = False
         self._parent: Budget | None = None
-        self._parts: weakref.WeakSet[Budget] = weakref.WeakSet()
 
     @property
     def elapsed(self) -> float:
@@ -126,22 +126,25 @@ class Budget:
         part = Budget(min(seconds, self.remaining), threads or self.threads, self.seed, iterations)
         part.progress = self.progress
         part._parent = self
-        with self.progress.lock:
-            self._parts.add(part)
         return part
 
     @property
     def flag(self) -> np.ndarray:
         """A one-byte array that kernels poll with `kernel.is_raised`. `solve` raises it on expiry."""
+        with self.progress.lock:
+            flag = self.progress.flagged.get(self, lambda: None)()
+            if flag is None:
+                flag = np.zeros(1, np.uint8)
+                self.progress.flagged[self] = weakref.ref(flag)
         if self.expired():
-            self._flag[0] = 1
-        return self._flag
+            flag[0] = 1
+        return flag
 
     def raise_due_flags(self) -> None:
-        """Raise the flags of this budget and of its parts, where their time is up."""
-        if self.expired():
-            self._flag[0] = 1
+        """Raise the flags of the run's budgets whose time is up."""
         with self.progress.lock:
-            parts = list(self._parts)
-        for part in parts:
-            part.raise_due_flags()
+            for budget, reference in list(self.progress.flagged.items()):
+                if (flag := reference()) is None:
+                    del self.progress.flagged[budget]
+                elif budget.expired():
+                    flag[0] = 1

@@ -68,6 +68,11 @@ def _cache(dispatcher: Any) -> None:
     index._source_stamp = sorted(stamps.items())
 
 
+# For a helper that exists only inside other kernels. Without reference counts, passing it tuples of arrays is
+# free, but it cannot allocate.
+inlined = kernel(forceinline=True, no_cpython_wrapper=True, _nrt=False)
+
+
 @intrinsic
 def _load_atomically(_context: Any, array: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:

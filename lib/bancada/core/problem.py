@@ -55,15 +55,15 @@ class Problem:
     """One optimisation problem. The keyword-only parameters of its functions are the instance options."""
 
     name: str
-    title: str
+    title: str = ""
     instance_type: type[Instance]
     check: Callable[[Any, Solution], Score]
     """Recompute the objective, or raise InvalidSolution. It shares no code with any method."""
-    example: Callable[[], Instance]
+    example: Callable[[], Instance] | None = None
     """A small instance that every method takes. Sweeps solve it first, to compile the kernels."""
     read: Callable[..., Any] | None = None
     """`read(path, *, options)` gives an instance, or a list of them for a file of several."""
-    generators: Mapping[str, Callable[..., Instance]] = field(default_factory=dict)
+    generators: dict[str, Callable[..., Any]] = field(default_factory=dict)
     builtin: Callable[[str], Instance | None] | None = None
     """The instance that a name or a short description stands for, or None if it stands for none."""
     convert: Callable[..., Instance] | None = None

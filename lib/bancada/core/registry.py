@@ -1,11 +1,15 @@
 """Find problems and methods by name, importing only the one that is asked for.
 
 A built-in problem is the package `bancada.problems.<name>`, which calls `register`. Each of its methods is
-the module `methods/<method>.py`, which uses `@method`.
+the module `methods/<method>.py`, which uses `@method`. Another package names the module that does the same for
+it under the entry point `bancada.problems`.
 """
 
+import inspect
 import pkgutil
+import warnings
 from collections.abc import Callable
+from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any, TypeVar
@@ -17,12 +21,15 @@ from bancada.core.problem import Problem
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _BUILT_IN = "bancada.problems"
+_BUDGET_NAMES = {"time_limit", "threads", "seed", "iterations"}
 _problems: dict[str, Problem] = {}
 _methods: dict[tuple[str, str], Method] = {}
 
 
 def register(problem: Problem) -> Problem:
     """Make a problem known by its name."""
+    if problem.name in _modules_in(_BUILT_IN) and not problem.check.__module__.startswith(_BUILT_IN):
+        raise InputError(f"there is already a problem '{problem.name}'. Give yours another name.")
     _problems[problem.name] = problem
     return problem
 
@@ -31,18 +38,45 @@ def method(problem: str, name: str) -> Callable[[Function], Function]:
     """Register `function(instance, budget, *, settings)` as a method. The function is returned unchanged."""
 
     def add(function: Function) -> Function:
+        if name in _built_in_methods(problem) and not function.__module__.startswith(_BUILT_IN):
+            raise InputError(f"{problem} already has a method '{name}'. Give yours another name.")
+        if taken := _BUDGET_NAMES & inspect.signature(function).parameters.keys():
+            raise InputError(f"{name}: '{min(taken)}' cannot be a setting. Read it from the budget.")
         _methods[problem, name] = Method(problem, name, function)
         return function
 
     return add
 
 
+def generator(problem: str, name: str) -> Callable[[Function], Function]:
+    """Register `function(*, options)` as a generator. It may return anything that the problem converts."""
+
+    def add(function: Function) -> Function:
+        find_problem(problem).generators[name] = function
+        return function
+
+    return add
+
+
+def method_of(problem: str, function: Callable[..., Any]) -> Method:
+    """The method that a function is. One that has no decorator gets the function's name."""
+    for (owner, _), known in _methods.items():
+        if owner == problem and known.function is function:
+            return known
+    name = getattr(function, "__name__", "")
+    if not name.isidentifier():
+        raise InputError(f"{function!r} needs a name: use @bancada.method('{problem}', 'mine').")
+    return find_method(problem, method(problem, name)(function).__name__)
+
+
 def problem_names() -> list[str]:
+    _load_plugins()
     return sorted({*_modules_in(_BUILT_IN), *_problems})
 
 
 def method_names(problem: str) -> list[str]:
     """The problem's methods, `auto` first."""
+    _load_plugins()
     names = {name for owner, name in _methods if owner == problem} | set(_built_in_methods(problem))
     return sorted(names, key=lambda name: (name != "auto", name))
 
@@ -50,7 +84,7 @@ def method_names(problem: str) -> list[str]:
 def find_problem(name: str) -> Problem:
     if name not in _problems and name in _modules_in(_BUILT_IN):
         import_module(f"{_BUILT_IN}.{name}")
-    if name not in _problems:
+    if name not in _problems and name not in problem_names():
         raise unknown_name("problem", name, problem_names())
     return _problems[name]
 
@@ -59,7 +93,7 @@ def find_method(problem: str, name: str) -> Method:
     find_problem(problem)
     if (problem, name) not in _methods and name in _built_in_methods(problem):
         import_module(f"{_BUILT_IN}.{problem}.methods.{name}")
-    if (problem, name) not in _methods:
+    if (problem, name) not in _methods and name not in method_names(problem):
         raise unknown_name("method", name, method_names(problem), problem)
     return _methods[problem, name]
 
@@ -73,10 +107,22 @@ def problem_of(instance: object) -> Problem:
     )
 
 
+@cache
+def _load_plugins() -> None:
+    from importlib.metadata import entry_points
+
+    for plugin in entry_points(group=_BUILT_IN):
+        try:
+            plugin.load()
+        except Exception as error:
+            warnings.warn(f"the plugin {plugin.value} could not be loaded: {error!r}", stacklevel=2)
+
+
 def _built_in_methods(problem: str) -> list[str]:
     return _modules_in(f"{_BUILT_IN}.{problem}.methods") if problem in _modules_in(_BUILT_IN) else []
 
 
+@cache
 def _modules_in(package: str) -> list[str]:
     spec = find_spec(package)
     folders = spec.submodule_search_locations if spec else None

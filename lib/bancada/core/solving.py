@@ -2,6 +2,7 @@
 
 import math
 import traceback
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Annotated, Any
 
@@ -11,7 +12,7 @@ from bancada.core.budget import Budget, Solution, TracePoint
 from bancada.core.errors import InputError, InvalidSolution, Unsupported
 from bancada.core.method import Answer, Method
 from bancada.core.problem import Instance, Score
-from bancada.core.registry import find_method, problem_of
+from bancada.core.registry import find_method, method_of, problem_of
 from bancada.core.result import Result
 from bancada.core.settings import settings_of, validate
 from bancada.core.solutions import plain
@@ -30,7 +31,7 @@ TRACE_POINTS = 400
 
 def solve(
     instance: Instance,
-    method: str = "auto",
+    method: str | Callable[..., Any] = "auto",
     *,
     time_limit: Seconds = 60.0,
     threads: Count = 1,
@@ -43,14 +44,14 @@ def solve(
     Bad settings raise InputError. Whatever goes wrong in the method itself becomes the result's status.
     """
     problem = problem_of(instance)
-    chosen = find_method(problem.name, method)
+    chosen = method_of(problem.name, method) if callable(method) else find_method(problem.name, method)
     settings = chosen.with_defaults(settings)
     limits = {"time_limit": time_limit, "threads": threads, "seed": seed, "iterations": iterations}
     allowed = validate(settings_of(solve), limits, "the budget")
     blank = Result(
         problem=problem.name,
         instance=instance.name,
-        method=method,
+        method=chosen.name,
         status="no_solution",
         sense=instance.sense,
         settings=settings,

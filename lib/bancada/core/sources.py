@@ -71,9 +71,11 @@ def locate(problem: Problem, source: Any) -> Source:
         return Source(problem, problem.name, lambda **given: [convert(source, **given)], settings_of(convert))
     text = os.fspath(source)
     if isinstance(source, str) and (generate := problem.generators.get(text)):
-        return Source(
-            problem, text, lambda **given: [_renamed(generate(**given), text)], settings_of(generate)
-        )
+
+        def generated(**given: Any) -> list[Instance]:
+            return [_renamed(made, text) for made in locate(problem, generate(**given)).build({})]
+
+        return Source(problem, text, generated, settings_of(generate))
     path, index = find_file(text), None
     if path is None and (numbered := re.fullmatch(r"(.+)#(\d+)", text)):
         path, index = find_file(numbered[1]), int(numbered[2])

@@ -1,11 +1,13 @@
 """The result store: a folder of append-only JSON lines. docs/results.md describes the format."""
 
+import gc
 import gzip
 import json
 import os
 import uuid
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,7 @@ from bancada.core.errors import InputError
 from bancada.core.saving import write_whole
 
 VERSION = 1
+_CHUNK_BYTES = 1 << 20
 Record = dict[str, Any]
 
 
@@ -33,20 +36,27 @@ class Store:
         except OSError as error:
             raise InputError(f"{self.folder}: results cannot be written here: {error.strerror}.") from None
 
-    def append(self, record: Record, solution: Any = None) -> None:
-        """Store one attempt. The solution goes first, so that no record lacks its own."""
-        attempt = uuid.uuid4().hex[:12]
-        durable = record["seconds"] > 1
-        if solution is not None:
-            self._append("solutions", {"attempt": attempt, "solution": solution}, durable)
-        self._append("runs", {"attempt": attempt} | record, durable)
+    def append(self, record: Record) -> None:
+        """Store one attempt. Its solution goes apart, and first, so that no record lacks its own."""
+        record = {"attempt": uuid.uuid4().hex[:12]} | record
+        solution, durable = record.pop("solution", None), record["seconds"] > 1
+        if solution is not None and record["status"] != "out_of_memory":
+            self._append("solutions", {"attempt": record["attempt"], "solution": solution}, durable)
+        self._append("runs", record, durable)
 
-    def latest(self) -> dict[str, Record]:
-        """Each run's latest attempt, by the run's key."""
+    def latest(self, only: Sequence[str] = ()) -> dict[str, Record]:
+        """Each run's latest attempt by the run's key: whole, or only some of its fields."""
         latest: dict[str, Record] = {}
-        for record in self._lines("runs", needs={"run", "finished", "status"}):
-            if record["run"] not in latest or record["finished"] >= latest[record["run"]]["finished"]:
-                latest[record["run"]] = record
+        origin = None
+        with without_garbage_collection():
+            for record in self._lines("runs", needs={"run", "finished", "status", "code"}):
+                if record["run"] not in latest or record["finished"] >= latest[record["run"]]["finished"]:
+                    if record.get("provenance") == origin:  # neighbours share it, which saves much memory
+                        record["provenance"] = origin
+                    origin = record.get("provenance")
+                    latest[record["run"]] = (
+                        {name: record[name] for name in (*only, "finished")} if only else record
+                    )
         return latest
 
     def solutions(self) -> dict[str, Any]:
@@ -89,15 +99,39 @@ class Store:
     def _lines(self, part: str, needs: set[str]) -> Iterator[Record]:
         for path in sorted((self.folder / part).glob("*.jsonl*")):
             with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as file:
-                for number, line in enumerate(file, 1):
-                    try:
-                        content = json.loads(line)
-                    except ValueError:
-                        content = None
-                    if isinstance(content, dict) and needs <= _of_known_version(content, path).keys():
-                        yield content
-                    elif line.strip():
-                        warnings.warn(f"{path}, line {number}: a torn record was skipped.", stacklevel=2)
+                number = 0
+                while lines := file.readlines(_CHUNK_BYTES):
+                    for line, content in zip(lines, _parsed(lines), strict=True):
+                        number += 1
+                        if isinstance(content, dict) and needs <= _of_known_version(content, path).keys():
+                            yield content
+                        elif line.strip():
+                            warnings.warn(f"{path}, line {number}: a torn record was skipped.", stacklevel=2)
+
+
+@contextmanager
+def without_garbage_collection() -> Iterator[None]:
+    """Records hold no cycles, and looking for some among millions of new objects is slow."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _parsed(lines: list[bytes]) -> list[Any]:
+    """Each line's JSON, or None. Parsed together, the lines share their keys, which is faster."""
+    try:
+        contents = json.loads(b"[" + b",".join(lines) + b"]")
+    except ValueError:
+        contents = []
+    if len(contents) == len(lines):
+        return list(contents)
+    return (
+        [None] if len(lines) == 1 else _parsed(lines[: len(lines) // 2]) + _parsed(lines[len(lines) // 2 :])
+    )
 
 
 def _line(content: Record) -> bytes:

@@ -15,7 +15,7 @@ from bancada.report.statistics import (
     virtual_best,
     wilcoxon_pairs,
 )
-from bancada.report.summaries import instance_table, side_by_side, summary_table
+from bancada.report.summaries import instance_table, recorded_table, side_by_side, summary_table
 from bancada.report.table import Table
 
 __all__ = [
@@ -36,6 +36,7 @@ __all__ = [
     "performance_profile",
     "primal_integral",
     "printed",
+    "recorded_table",
     "scatter",
     "shifted_geometric_mean",
     "side_by_side",

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from bancada.core.errors import InputError
-from bancada.core.store import Record, Store
+from bancada.core.store import Record, Store, without_garbage_collection
 from bancada.report.reference import with_best_known
 
 _FIRST = ["problem", "instance", "method", "seed", "status", "objective", "bound", "gap", "seconds"]
@@ -28,7 +28,11 @@ _DERIVED = ["stale", "solution", "best", "best_known", "best_proved", "primal_ga
 # Where a name is taken, the later group's column gets the group's prefix.
 _GROUPS = {"settings": "setting", "features": "instance", "metrics": "metric"}
 
+_NOTEBOOK_COLUMNS: dict[str, Any] = {"instance": str, "method": str, "seed": int}
+_NOTEBOOK_COLUMNS |= dict.fromkeys(["objective", "bound", "gap"], int | float)
 
+
+@without_garbage_collection()
 def load(folder: str | Path, *, solutions: bool = False) -> pd.DataFrame:
     """Each run's latest attempt, with a column for every setting, option, feature and metric."""
     store = _existing(folder)
@@ -39,6 +43,7 @@ def load(folder: str | Path, *, solutions: bool = False) -> pd.DataFrame:
     return _with_solutions(runs, store) if solutions else runs
 
 
+@without_garbage_collection()
 def load_planned(folder: str | Path, *, solutions: bool = False) -> pd.DataFrame:
     """What a report works on: the runs of the latest plan, in its order, beside the best known values.
 
@@ -69,11 +74,24 @@ def _existing(folder: str | Path) -> Store:
 
 def _as_planned(record: Record, planned: Record) -> Record:
     """Labels may change without changing the run, so the plan's are the current ones."""
-    labels = {name: planned[name] for name in ("instance", "variant", "block")}
-    return record | labels | {"stale": record["code"] != planned["code"]}
+    record.update(instance=planned["instance"], variant=planned["variant"], block=planned["block"])
+    record["stale"] = record["code"] != planned["code"]
+    return record
+
+
+def _lift_notebook_values(record: Record) -> None:
+    """A notebook's `seed` or `objective` belongs in the column of that name. Nobody has checked it."""
+    for group in ("settings", "metrics"):
+        values = record.get(group, {})
+        for name, kind in _NOTEBOOK_COLUMNS.items():
+            if isinstance(values.get(name), kind):
+                record[name] = values.pop(name)
 
 
 def _frame(records: list[Record]) -> pd.DataFrame:
+    for record in records:
+        if record["problem"] == "notebook":
+            _lift_notebook_values(record)
     columns: dict[str, Any] = {name: [record.get(name) for record in records] for name in _FIRST + _MIDDLE}
     taken = {*_FIRST, *_MIDDLE, *_LAST, *_ORIGIN, *_DERIVED}
     groups = {group: [record.get(group) or {} for record in records] for group in _GROUPS}
@@ -89,6 +107,9 @@ def _frame(records: list[Record]) -> pd.DataFrame:
     columns["commit"] = [(origin.get("git") or {}).get("commit") for origin in origins]
     columns["stale"] = [record.get("stale", False) for record in records]
     runs = pd.DataFrame(columns).astype(dict.fromkeys(_NUMBERS, float))
+    runs.attrs["own_columns"] = [
+        name for name in runs if name not in (*_FIRST, *_MIDDLE, *_LAST, *_ORIGIN, "stale")
+    ]
     runs["flagged"] = runs["flagged"].eq(True)
     runs["finished"] = pd.to_datetime(runs["finished"].astype(float), unit="s")
     return runs

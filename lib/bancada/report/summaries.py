@@ -35,6 +35,14 @@ def summary_table(runs: pd.DataFrame, caption: str = "", shift: float = 1.0) -> 
     )
 
 
+def recorded_table(runs: pd.DataFrame, caption: str = "") -> Table:
+    """A row per run of a user's notebook: its parameters, and what it recorded."""
+    named = [name for name in ("instance", "method") if runs[name].nunique() > 1]
+    named += [name for name in ("seed", "objective", "bound", "gap") if runs[name].notna().any()]
+    frame = runs[[*named, *runs.attrs["own_columns"], "status", "seconds"]]
+    return Table(frame.reset_index(drop=True).rename_axis("run"), caption)
+
+
 def side_by_side(runs: pd.DataFrame, values: Sequence[str] = ("objective", "seconds")) -> pd.DataFrame:
     """A row per instance, and these values under each variant's name. Seeds are averaged."""
     parts = {value: per_instance(runs, value) for value in values}

@@ -2,17 +2,14 @@
 
 import json
 import os
-import time
 from collections.abc import Iterator
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from bancada.core.store import Record, Store
-from bancada.sweep.planning import Run
 from bancada.sweep.supervisor import Cancelled, Supervisor
 
-_UNANSWERED = {"reason": "", "flagged": False, "objective": None, "bound": None, "gap": None}
+_TALLY_BYTES = 12
 
 
 class Batch:
@@ -21,14 +18,15 @@ class Batch:
     def __init__(self, folder: str | Path) -> None:
         self.folder = Path(folder)
 
-    def write(self, runs: list[Run], store: Store, provenance: dict[str, Any]) -> None:
-        (self.folder / "claims").mkdir(parents=True)
+    def write(self, orders: list[dict[str, Any]], shipment: bytes, store: Store, provenance: Record) -> None:
+        (self.folder / "claims").mkdir()
         (self.folder / "finished").touch()
-        heading = {"results": str(store.folder.resolve()), "threads": runs[0].variant.budget["threads"]}
-        with (self.folder / "runs.jsonl").open("w") as file:
-            print(json.dumps(heading | {"provenance": provenance}), file=file)
-            for run in runs:
-                print(json.dumps(asdict(run) | {"labels": run.labels()}), file=file)
+        (self.folder / "shipment").write_bytes(shipment)
+        heading = {"results": str(store.folder.resolve()), "threads": orders[0]["record"]["threads"]}
+        with (self.folder / "orders.jsonl").open("w") as file:
+            file.writelines(
+                json.dumps(line) + "\n" for line in [heading | {"provenance": provenance}, *orders]
+            )
 
     def cancel(self) -> None:
         (self.folder / "claims").rename(self.folder / "cancelled")  # a rename also works on a full disk
@@ -37,24 +35,26 @@ class Batch:
         return not (self.folder / "claims").exists()
 
     def finished_count(self) -> int:
-        return (self.folder / "finished").stat().st_size
+        return (self.folder / "finished").stat().st_size // _TALLY_BYTES
+
+    def finished_positions(self) -> set[int]:
+        return set(map(int, (self.folder / "finished").read_text().split()))
 
     def work(self) -> Iterator[Record]:
         """Solve runs until none is left, giving each record once it is stored."""
-        with (self.folder / "runs.jsonl").open() as lines:
+        with (
+            (self.folder / "orders.jsonl").open() as lines,
+            (self.folder / "finished").open("ab", 0) as tally,
+        ):
             heading = json.loads(next(lines))
             store = Store(heading["results"])
             supervisor = Supervisor(self.folder, heading["threads"], self.is_cancelled)
             try:
                 for position, line in enumerate(lines):
                     if self._claim(position):
-                        run = json.loads(line)
-                        answer = supervisor.solve(run)
-                        solution = answer.pop("solution", None)
-                        record = _record(run, answer, heading["provenance"])
-                        store.append(record, solution)
-                        with (self.folder / "finished").open("ab") as tally:
-                            tally.write(b".")
+                        record = supervisor.solve(json.loads(line) | {"results": heading["results"]})
+                        store.append(record | {"provenance": heading["provenance"]})
+                        tally.write(f"{position:>{_TALLY_BYTES - 1}}\n".encode())
                         yield record
             except Cancelled:
                 return
@@ -69,17 +69,3 @@ class Batch:
         except FileNotFoundError:
             raise Cancelled from None
         return True
-
-
-def _record(run: dict[str, Any], answer: dict[str, Any], provenance: dict[str, Any]) -> Record:
-    case, variant = run["case"], run["variant"]
-    return {
-        **run["labels"],
-        **variant["budget"],
-        **{name: case[name] for name in ("sense", "fingerprint", "options", "features")},
-        "settings": variant["settings"],
-        "code": variant["code"],
-        **(_UNANSWERED | {"metrics": {}, "trace": []} | answer),
-        "finished": time.time(),
-        "provenance": provenance,
-    }

@@ -1,4 +1,4 @@
-"""An experiment as its file states it. docs/experiments.md describes the keys."""
+"""An experiment as its author states it. docs/experiments.md describes the keys."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -10,16 +10,18 @@ from bancada.core.errors import InputError, unknown_name
 from bancada.core.folders import bundled
 from bancada.core.text import stem
 from bancada.core.yaml_files import read_yaml
+from bancada.sweep.axes import listed
 
 VERSION = 1
 BUDGET_KEYS = ("time_limit", "threads", "iterations")
-BLOCK_KEYS = ("problem", "instances", "methods", "seeds", "memory_limit", *BUDGET_KEYS)
-FILE_KEYS = (*BLOCK_KEYS, "blocks", "title", "report", "version")
+METHOD_KEYS = ("problem", "instances", "methods", "seeds", "iterations")
+BLOCK_KEYS = (*METHOD_KEYS, "notebook", "parameters", "time_limit", "threads", "memory_limit")
+FILE_KEYS = (*BLOCK_KEYS, "blocks", "imports", "engine", "title", "report", "version")
 
 
 @dataclass(frozen=True)
 class Block:
-    """One grid of instances, methods and budgets. Most experiments have just one."""
+    """One grid of runs. Most experiments have just one."""
 
     name: str
     place: str
@@ -28,21 +30,29 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Experiment:
-    path: Path
+class Design:
+    name: str
+    origin: str
+    """The file, or the name of an experiment that was made in Python."""
+    folder: Path
     title: str
     report: str
+    imports: list[str]
+    engine: Any
     blocks: list[Block]
-
-    @property
-    def name(self) -> str:
-        return stem(self.path)
 
     @property
     def workspace(self) -> Path:
         """The folder that holds `experiments/`, or else the file's own."""
-        folder = self.path.resolve().parent
+        folder = self.folder.resolve()
         return next((up.parent for up in (folder, *folder.parents) if up.name == "experiments"), folder)
+
+    def find(self, name: str) -> Path:
+        """A file that the experiment names: beside it, in its workspace, or here."""
+        places = [folder / Path(name).expanduser() for folder in (self.folder, self.workspace, Path())]
+        if found := next(filter(Path.is_file, places), None):
+            return found.absolute()
+        raise InputError(f"there is no file {name} beside the experiment or in its workspace.")
 
     def notebook(self, name: str) -> Path:
         """A notebook of the workspace, or else ours."""
@@ -50,16 +60,14 @@ class Experiment:
         return own if own.is_file() else bundled() / "notebooks" / name
 
     def report_notebook(self) -> Path:
-        if self.report.lower().endswith(".ipynb"):
-            places = [folder / self.report for folder in (self.path.parent, self.workspace, Path())]
-            if found := next(filter(Path.is_file, places), None):
+        with located(f"{self.origin}: report"):
+            if self.report.lower().endswith(".ipynb"):
+                return self.find(self.report)
+            if (found := self.notebook(f"reports/{self.report}.ipynb")).is_file():
                 return found
-            raise InputError(f"{self.path}: report: there is no notebook {self.report}.")
-        if (found := self.notebook(f"reports/{self.report}.ipynb")).is_file():
-            return found
-        homes = (self.workspace, bundled())
-        known = {path.stem for home in homes for path in home.glob("notebooks/reports/*.ipynb")}
-        raise InputError(f"{self.path}: {unknown_name('report', self.report, known)}")
+            homes = (self.workspace, bundled())
+            known = {path.stem for home in homes for path in home.glob("notebooks/reports/*.ipynb")}
+            raise unknown_name("report", self.report, known)
 
 
 @contextmanager
@@ -68,40 +76,49 @@ def located(place: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise InputError(f"{place}: {error}" if place else str(error)) from None
 
 
-def read_experiment(path: str | Path, *, full: bool = False) -> Experiment:
-    """Read a file and check its keys. With `full`, what stands under `full:` replaces the rest."""
+def read_experiment(path: str | Path, *, full: bool = False) -> Design:
     path = Path(path)
-    content = read_yaml(path)
-    with located(path):
+    return design_of(read_yaml(path), stem(path), str(path), path.parent, full=full)
+
+
+def design_of(content: Any, name: str, origin: str, folder: Path, *, full: bool) -> Design:
+    """Check an experiment's keys. With `full`, what stands under `full:` replaces the rest."""
+    with located(origin):
         values = _chosen_size(content, FILE_KEYS, full)
         if values.get("version", VERSION) != VERSION:
             raise InputError(f"this is format version {values['version']}. Upgrade Bancada to open it.")
-        entries = values.get("blocks", [{}])
-        if not isinstance(entries, list) or not entries:
-            raise InputError("blocks: expected a list of blocks.")
         shared = {key: value for key, value in values.items() if key in BLOCK_KEYS}
-        blocks = [
-            _block(entry, at if "blocks" in values else None, shared, full)
-            for at, entry in enumerate(entries)
-        ]
-    return Experiment(
-        path, str(values.get("title", stem(path))), str(values.get("report", "compare")), blocks
-    )
+        if "blocks" not in values:
+            blocks = [Block("", "", _complete(shared))]
+        elif not isinstance(values["blocks"], list) or not values["blocks"]:
+            raise InputError("blocks: expected a list of blocks.")
+        else:
+            blocks = [
+                _block(entry, position, shared, full) for position, entry in enumerate(values["blocks"])
+            ]
+    usual_report = "recorded" if "notebook" in blocks[0].values else "compare"
+    title, report = str(values.get("title", name)), str(values.get("report", usual_report))
+    imports = [str(file) for file in listed(values.get("imports") or [])]
+    return Design(name, origin, folder, title, report, imports, values.get("engine"), blocks)
 
 
-def _block(entry: Any, position: int | None, shared: dict[str, Any], full: bool) -> Block:
-    place = "" if position is None else f"blocks[{position}]"
-    try:
-        values = shared | _chosen_size(entry, (*BLOCK_KEYS, "name"), full)
-        for key in ("problem", "instances"):
-            if key not in values:
-                raise InputError(f"the key '{key}' is missing.")
-    except InputError as error:
-        raise InputError(f"{place}: {error}" if place else str(error)) from None
-    return Block(str(values.pop("name", "" if position is None else position)), place and f"{place}.", values)
+def _block(entry: Any, position: int, shared: dict[str, Any], full: bool) -> Block:
+    with located(f"blocks[{position}]"):
+        values = _complete(shared | _chosen_size(entry, (*BLOCK_KEYS, "name"), full))
+    return Block(str(values.pop("name", position)), f"blocks[{position}].", values)
+
+
+def _complete(values: dict[str, Any]) -> dict[str, Any]:
+    sweeps_notebook = "notebook" in values or "parameters" in values
+    for key in ["notebook"] if sweeps_notebook else ["problem", "instances"]:
+        if key not in values:
+            raise InputError(f"the key '{key}' is missing.")
+    if sweeps_notebook and (extra := next((key for key in METHOD_KEYS if key in values), None)):
+        raise InputError(f"'{extra}' does not go with 'notebook'. Put it under 'parameters'.")
+    return values
 
 
 def _chosen_size(content: Any, keys: tuple[str, ...], full: bool) -> dict[str, Any]:

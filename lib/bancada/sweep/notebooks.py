@@ -1,5 +1,6 @@
 """Execute a notebook with papermill, in this very Python, and turn it into a web page."""
 
+import ast
 import logging
 import sys
 import tempfile
@@ -13,17 +14,26 @@ class NotebookFailed(BancadaError):
     """A cell raised, or the kernel died."""
 
 
-def check_parameters(notebook: Path, names: list[str]) -> None:
-    """Refuse a parameter that the notebook does not declare; papermill would only warn."""
-    import papermill
+def declared_parameters(notebook: Path) -> list[str]:
+    """The names that the cell tagged `parameters` assigns."""
+    import nbformat
+    from IPython.core.inputtransformer2 import TransformerManager
 
     try:
-        declared = papermill.inspect_notebook(str(notebook), {})
+        cells = nbformat.read(notebook, as_version=4).cells
+        sources = [cell.source for cell in cells if "parameters" in cell.metadata.get("tags", [])]
+        tree = ast.parse(TransformerManager().transform_cell(sources[0]) if sources else "")
     except Exception as error:
         raise InputError(f"{notebook}: this is not a Python notebook: {error}") from None
-    for name in names:
-        if name not in declared:
-            raise InputError(f"{notebook}: its cell tagged 'parameters' has no '{name}'.")
+    return [
+        node.id for node in ast.walk(tree) if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
+    ]
+
+
+def check_parameters(notebook: Path, names: list[str]) -> None:
+    """Refuse a notebook that does not declare these parameters; papermill would only warn."""
+    if missing := sorted(set(names) - set(declared_parameters(notebook))):
+        raise InputError(f"{notebook}: its cell tagged 'parameters' has no '{missing[0]}'.")
 
 
 def execute(notebook: Path, executed: Path, parameters: dict[str, Any], cwd: Path | None = None) -> None:

@@ -7,44 +7,44 @@ from bancada.core.folders import bundled
 from bancada.core.solving import thinned
 from bancada.core.store import Record, Store
 from bancada.sweep import notebooks
-from bancada.sweep.experiment import Experiment
+from bancada.sweep.experiment import Design
 
 PARAMETERS = ["results", "output"]
 PUBLISHED_TRACE_POINTS = 30
 
 
-def check_report(experiment: Experiment) -> None:
-    notebooks.check_parameters(experiment.report_notebook(), PARAMETERS)
+def check_report(design: Design) -> None:
+    notebooks.check_parameters(design.report_notebook(), PARAMETERS)
 
 
-def build_report(experiment: Experiment, store: Store, output: Path) -> Path:
+def build_report(design: Design, store: Store, output: Path) -> Path:
     """Write the tables, the figures and the web page to `output`, and return the page."""
-    _require_results(experiment, store)
-    check_report(experiment)
+    _require_results(design, store)
+    check_report(design)
     try:
         output.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{output}: the report cannot be written here: {error.strerror}.") from None
     folders = {"results": str(store.folder.resolve()), "output": str(output.resolve())}
-    notebooks.execute(experiment.report_notebook(), output / "report.ipynb", folders, experiment.workspace)
-    notebooks.export_page(output / "report.ipynb", output / "index.html", experiment.title)
+    notebooks.execute(design.report_notebook(), output / "report.ipynb", folders, design.workspace)
+    notebooks.export_page(output / "report.ipynb", output / "index.html", design.title)
     return output / "index.html"
 
 
-def published_store(experiment: Experiment) -> Store:
+def published_store(design: Design) -> Store:
     """The workspace's published results of this experiment, or else ours."""
-    for home in (experiment.workspace, bundled()):
-        if (store := Store(home / "results" / "published" / experiment.name)).exists():
+    for home in (design.workspace, bundled()):
+        if (store := Store(home / "results" / "published" / design.name)).exists():
             return store
-    raise InputError(f"{experiment.name} has no published results.")
+    raise InputError(f"{design.name} has no published results.")
 
 
-def publish(experiment: Experiment, store: Store) -> Path:
+def publish(design: Design, store: Store) -> Path:
     """Copy the planned runs to results/published/, without solutions, logs or the host's name."""
-    _require_results(experiment, store)
+    _require_results(design, store)
     latest, plan = store.latest(), store.plan()
     keys = [run["run"] for run in plan["runs"]] if plan else sorted(latest)
-    target = Store(experiment.workspace / "results" / "published" / experiment.name)
+    target = Store(design.workspace / "results" / "published" / design.name)
     target.write_compact([_compact(latest[key]) for key in keys if key in latest])
     if plan:
         target.write_plan(plan)
@@ -58,6 +58,6 @@ def _compact(record: Record) -> Record:
     return record | {"trace": trace, "log": "", "provenance": record["provenance"] | {"host": ""}}
 
 
-def _require_results(experiment: Experiment, store: Store) -> None:
+def _require_results(design: Design, store: Store) -> None:
     if not store.exists() or not store.latest():
-        raise InputError(f"{store.folder} holds no results. First run: bancada run {experiment.path}")
+        raise InputError(f"{store.folder} holds no results. First run: bancada run {design.origin}")

@@ -1,4 +1,4 @@
-"""Hand runs to a worker process, and turn whatever becomes of it into an answer."""
+"""Hand runs to a worker process, and turn whatever becomes of it into a record."""
 
 import contextlib
 import json
@@ -10,11 +10,14 @@ import subprocess
 import sys
 import tempfile
 import time
+import uuid
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import psutil
+
+from bancada.core.store import Record
 
 POLL_SECONDS = 0.2
 # A run is killed once it is this far past its limit. The margin also covers the check of its solution.
@@ -23,132 +26,152 @@ GRACE_SECONDS, GRACE_SHARE = 10.0, 0.2
 IDLE_MEGABYTES = 450
 LOG_BYTES = 4000
 _THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS")
+# Every process that a run starts inherits this variable, even one that leaves its process group.
+_MARK_VARIABLE = "BANCADA_WORKER"
+_UNANSWERED = {"reason": "", "flagged": False, "objective": None, "bound": None, "gap": None, "seconds": 0.0}
 
 
 class Cancelled(Exception):
     """The sweep was stopped while this run was going."""
 
 
-class Supervisor:
-    """Keeps one worker, reused until it has to be killed."""
+class _Process:
+    """A worker, and a guard that kills its group once the supervisor is gone, however that came about."""
 
-    def __init__(self, scratch: Path, threads: int, cancelled: Callable[[], bool]) -> None:
-        self.scratch, self.threads, self.cancelled = scratch, threads, cancelled
-        self.worker: subprocess.Popen[bytes] | None = None
-        self.log = tempfile.TemporaryFile("a+b", dir=scratch)  # noqa: SIM115
+    def __init__(self, scratch: Path, threads: int) -> None:
+        self.mark = uuid.uuid4().hex
+        self.log = tempfile.TemporaryFile(buffering=0, dir=scratch)  # noqa: SIM115
         self.unread = bytearray()
-        self.started = self.peak = 0.0
+        variables = dict.fromkeys(_THREAD_VARIABLES, str(threads)) | {_MARK_VARIABLE: self.mark}
+        command = [
+            sys.executable,
+            "-P",
+            "-u",
+            "-X",
+            "faulthandler",
+            "-m",
+            "bancada.sweep.worker",
+            str(scratch),
+        ]
+        pipes: dict[str, Any] = {
+            "stdin": subprocess.PIPE,
+            "stdout": subprocess.PIPE,
+            "start_new_session": True,
+        }
+        self.worker = subprocess.Popen(command, stderr=self.log, env=os.environ | variables, **pipes)
+        guard = ["sh", "-c", f"read closed; kill -s KILL -- -{self.worker.pid}"]
+        self.guard = subprocess.Popen(guard, stderr=subprocess.DEVNULL, **pipes)
 
-    def solve(self, run: dict[str, Any]) -> dict[str, Any]:
-        self.log.truncate(0)
-        self.started, self.peak = time.monotonic(), 0.0
-        worker = self.worker = self.worker or self._start()
-        assert worker.stdin
+    def send(self, order: dict[str, Any]) -> None:
+        assert self.worker.stdin
+        self.log.seek(0)  # the worker shares this position
+        self.log.truncate()
         with contextlib.suppress(BrokenPipeError):
-            worker.stdin.write(json.dumps(run).encode() + b"\n")
-            worker.stdin.flush()
-        answer = {"seconds": 0.0} | self._await_answer(worker, run)
-        answer["memory_mb"] = round(max(self.peak, answer.get("memory_mb", 0.0)), 1)
-        if answer["memory_mb"] > (run["memory_limit"] or math.inf):
-            kept = {name: answer[name] for name in ("seconds", "memory_mb")}
-            answer = kept | {"status": "out_of_memory", "reason": f"it passed {run['memory_limit']:g} MB."}
-        if answer["status"] in ("killed", "crashed", "out_of_memory") or not self._is_clean(worker):
-            self.stop_worker()
-        self.log.seek(max(0, self.log.seek(0, os.SEEK_END) - LOG_BYTES))
-        return answer | {"log": self.log.read().decode(errors="replace")}
+            self.worker.stdin.write(json.dumps(order).encode() + b"\n")
+            self.worker.stdin.flush()
 
-    def stop_worker(self) -> None:
-        """Kill the worker with all that it started."""
-        if worker := self.worker:
-            for process in self._family(worker):
-                with contextlib.suppress(psutil.Error):
-                    process.kill()
-            with contextlib.suppress(ProcessLookupError, PermissionError):
-                os.killpg(worker.pid, signal.SIGKILL)
-            with contextlib.suppress(BrokenPipeError), worker:
-                self.worker, self.unread = None, bytearray()
-
-    def close(self) -> None:
-        self.stop_worker()
-        self.log.close()
-
-    def _start(self) -> subprocess.Popen[bytes]:
-        environment = os.environ | dict.fromkeys(_THREAD_VARIABLES, str(self.threads)) | {"MPLBACKEND": "Agg"}
-        return subprocess.Popen(
-            [
-                sys.executable,
-                "-P",
-                "-X",
-                "faulthandler",
-                "-m",
-                "bancada.sweep.worker",
-                self.scratch / "warm-up",
-            ],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self.log,
-            env=environment,
-            start_new_session=True,
-        )
-
-    def _await_answer(self, worker: subprocess.Popen[bytes], run: dict[str, Any]) -> dict[str, Any]:
-        limit = run["variant"]["budget"]["time_limit"]
-        deadline = math.inf  # reading the instance has none: planning has read it once already
-        while True:
-            for message in self._messages(worker):
-                if "answer" in message:
-                    return dict(message["answer"])
-                if "paused" in message:
-                    deadline += message["paused"]
-                else:
-                    self.started, self.peak = time.monotonic(), 0.0
-                    deadline = self.started + GRACE_SECONDS + (1 + GRACE_SHARE) * limit
-            if self.cancelled():
-                raise Cancelled
-            seconds = time.monotonic() - self.started
-            if worker.poll() is not None:
-                return {"status": "crashed", "reason": _cause_of_death(worker.returncode), "seconds": seconds}
-            if time.monotonic() > deadline:
-                reason = f"it was still running after {seconds:.0f} s, on a limit of {limit:g} s."
-                return {"status": "killed", "reason": reason, "seconds": seconds}
-            if seconds > POLL_SECONDS:
-                self.peak = max(self.peak, _megabytes(self._family(worker)))
-            if self.peak > (run["memory_limit"] or math.inf):
-                return {"status": "out_of_memory", "seconds": seconds}
-
-    def _messages(self, worker: subprocess.Popen[bytes]) -> list[dict[str, Any]]:
-        assert worker.stdout
-        while select.select([worker.stdout], [], [], POLL_SECONDS)[0]:
-            chunk = os.read(worker.stdout.fileno(), 1 << 20)
+    def messages(self) -> list[dict[str, Any]]:
+        """What the worker says within one polling interval."""
+        assert self.worker.stdout
+        while select.select([self.worker.stdout], [], [], POLL_SECONDS)[0]:
+            chunk = os.read(self.worker.stdout.fileno(), 1 << 16)
             self.unread += chunk
             if b"\n" in chunk:
                 *lines, self.unread = self.unread.split(b"\n")
                 return [json.loads(line) for line in lines]
             if not chunk:
                 with contextlib.suppress(subprocess.TimeoutExpired):
-                    worker.wait(POLL_SECONDS)
+                    self.worker.wait(POLL_SECONDS)
                 break
         return []
 
-    def _is_clean(self, worker: subprocess.Popen[bytes]) -> bool:
-        family = self._family(worker)
-        return len(family) == 1 and _megabytes(family) < IDLE_MEGABYTES
+    def log_tail(self) -> str:
+        self.log.seek(max(0, self.log.seek(0, os.SEEK_END) - LOG_BYTES))
+        return self.log.read().decode(errors="replace")
 
-    @staticmethod
-    def _family(worker: subprocess.Popen[bytes]) -> list[psutil.Process]:
-        try:
-            process = psutil.Process(worker.pid) if worker.returncode is None else None
-            return [process, *process.children(recursive=True)] if process else []
-        except psutil.Error:
-            return []
-
-
-def _megabytes(processes: list[psutil.Process]) -> float:
-    total = 0
-    for process in processes:
+    def megabytes(self) -> float:
+        total = 0
         with contextlib.suppress(psutil.Error):
-            total += process.memory_info().rss
-    return total / 2**20
+            parent = psutil.Process(self.worker.pid)
+            for process in [parent, *parent.children(recursive=True)]:
+                with contextlib.suppress(psutil.Error):
+                    total += process.memory_info().rss
+        return total / 2**20
+
+    def kill(self) -> None:
+        """Kill the worker with all that it started."""
+        self.guard.communicate()
+        for process in psutil.process_iter():
+            with contextlib.suppress(psutil.Error, OSError):
+                if process.environ().get(_MARK_VARIABLE) == self.mark:
+                    process.kill()
+        with contextlib.suppress(BrokenPipeError), self.log, self.worker:
+            self.worker.kill()
+
+
+class Supervisor:
+    """Keeps one worker, reused until it has to be killed. `scratch` holds the shipment."""
+
+    def __init__(self, scratch: Path, threads: int, cancelled: Callable[[], bool] = lambda: False) -> None:
+        self.scratch, self.threads, self.cancelled = scratch, threads, cancelled
+        self.process: _Process | None = None
+
+    def solve(self, order: dict[str, Any]) -> Record:
+        """Carry out a run. The record comes back with its `solution`, and without its provenance."""
+        process = self.process = self.process or _Process(self.scratch, self.threads)
+        process.send(order)
+        message = self._await_answer(process, order)
+        answer = _UNANSWERED | {"metrics": {}, "trace": []} | message["answer"]
+        answer["memory_mb"] = round(max(message["peak"], answer.get("memory_mb", 0.0)), 1)
+        if answer["memory_mb"] > (order["memory_limit"] or math.inf):
+            reason = f"it used {answer['memory_mb']:.0f} MB, on a limit of {order['memory_limit']:g} MB."
+            answer |= _UNANSWERED | {
+                "status": "out_of_memory",
+                "reason": reason,
+                "seconds": answer["seconds"],
+            }
+        elif message.get("children"):
+            answer["reason"] = f"{answer['reason']} It left processes behind, which were killed.".strip()
+        answer["log"] = process.log_tail()
+        failed = answer["status"] in ("killed", "crashed", "out_of_memory")
+        if failed or message.get("children") or message.get("resident", 0) > IDLE_MEGABYTES:
+            self.close()
+        return {**order["record"], **answer, "finished": time.time()}
+
+    def close(self) -> None:
+        process, self.process = self.process, None
+        if process:
+            process.kill()
+
+    def _await_answer(self, process: _Process, order: dict[str, Any]) -> dict[str, Any]:
+        limit = order["record"]["time_limit"] or math.inf
+        started, peak = time.monotonic(), 0.0
+        deadline = math.inf  # reading the instance has none: planning has read it once already
+        while True:
+            for message in process.messages():
+                if "answer" in message:
+                    return message | {"peak": peak}
+                if "paused" in message:
+                    deadline += message["paused"]
+                else:
+                    started, peak = time.monotonic(), 0.0
+                    deadline = started + GRACE_SECONDS + (1 + GRACE_SHARE) * limit
+            if self.cancelled():
+                raise Cancelled
+            seconds = time.monotonic() - started
+            peak = max(peak, process.megabytes() if seconds > POLL_SECONDS else 0)
+            if process.worker.poll() is not None:
+                status, reason = "crashed", _cause_of_death(process.worker.returncode)
+            elif time.monotonic() > deadline:
+                status, reason = (
+                    "killed",
+                    f"it was still running after {seconds:.0f} s, on a limit of {limit:g} s.",
+                )
+            elif peak > (order["memory_limit"] or math.inf):
+                status, reason = "out_of_memory", ""
+            else:
+                continue
+            return {"answer": {"status": status, "reason": reason, "seconds": seconds}, "peak": peak}
 
 
 def _cause_of_death(code: int) -> str:

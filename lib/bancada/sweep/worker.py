@@ -1,14 +1,13 @@
-"""The process that solves. It reads runs from standard input and answers each on a private pipe.
+"""The process that solves. It reads orders from standard input and answers each on a private pipe.
 
 Whatever a method prints goes to the log that the supervisor opened as standard error.
 """
 
 import contextlib
+import ctypes
 import fcntl
 import json
 import os
-import queue
-import signal
 import sys
 import threading
 import time
@@ -19,44 +18,59 @@ from typing import Any
 
 from bancada.core import clock
 from bancada.core.problem import Instance
-from bancada.core.registry import find_problem
+from bancada.core.registry import find_method, find_problem
 from bancada.core.saving import fingerprint
 from bancada.core.solving import solve
 from bancada.core.sources import instances
+from bancada.sweep.experiment import BUDGET_KEYS
+from bancada.sweep.own_notebook import execute_run
+from bancada.sweep.run import NOTEBOOK
+from bancada.sweep.shipment import is_ours, unpack
 
 HEARTBEAT_SECONDS = 1.0
 WARM_UP_SECONDS = 0.3
+_SET_CHILD_SUBREAPER = 36
+_ANSWERED = (
+    "status",
+    "reason",
+    "flagged",
+    "objective",
+    "bound",
+    "gap",
+    "seconds",
+    "metrics",
+    "trace",
+    "solution",
+)
 
 
 class Worker:
-    def __init__(self, warm_up_lock: Path) -> None:
-        self.warm_up_lock = warm_up_lock
+    def __init__(self, scratch: Path) -> None:
+        self.scratch = scratch
+        self.held: dict[str, Instance] | None = None
         self.warmed: set[tuple[str, str, str]] = set()
-        self.answers = os.fdopen(os.dup(1), "w")
         self.sending = threading.Lock()
-        self.requests: queue.Queue[dict[str, Any]] = queue.Queue()
+        self.orders, self.answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)
 
     def serve(self) -> None:
-        threading.Thread(target=self._listen, daemon=True).start()
+        if sys.platform == "linux":  # adopt orphaned grandchildren, so that `_has_children` sees them
+            ctypes.CDLL(None).prctl(_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
         threading.Thread(target=self._tell_pauses, daemon=True).start()
-        while True:
-            run = self.requests.get()
+        for line in self.orders:
             try:
-                answer = self._solve(run)
+                answer = self._carry_out(json.loads(line))
             except Exception as error:
                 traceback.print_exc()
                 status = "out_of_memory" if isinstance(error, MemoryError) else "crashed"
                 answer = {"status": status, "reason": f"{type(error).__name__}: {error}"}
             sys.stdout.flush()
             sys.stderr.flush()
-            self._send({"answer": answer})
-
-    def _listen(self) -> None:
-        """Pass requests on. When the pipe closes the supervisor is gone, and nothing may outlive it."""
-        for line in sys.stdin:
-            self.requests.put(json.loads(line))
-        os.killpg(0, signal.SIGKILL)
+            peak, resident = _megabytes()
+            self._send(
+                {"answer": answer | {"memory_mb": peak}, "resident": resident, "children": _has_children()}
+            )
 
     def _tell_pauses(self) -> None:
         """Let the supervisor extend its deadline by the time that compiling takes."""
@@ -72,40 +86,50 @@ class Worker:
             self.answers.write(json.dumps(message) + "\n")
             self.answers.flush()
 
-    def _solve(self, run: dict[str, Any]) -> dict[str, Any]:
-        case, variant = run["case"], run["variant"]
-        instance = _built(run["problem"], case["source"], json.dumps(case["options"]))[case["position"]]
-        if fingerprint(instance) != case["fingerprint"]:
-            return {"status": "crashed", "reason": "the instance has changed since the sweep was planned."}
-        self._warm_up(run["problem"], variant, run["variant"]["budget"]["threads"])
-        _reset_peak_memory()
+    def _start_timing(self) -> None:
+        with contextlib.suppress(OSError):
+            Path("/proc/self/clear_refs").write_text("5")  # forget the peak memory so far
         self._send({"started": True})
-        result = solve(
-            instance, variant["method"], seed=run["seed"], **variant["budget"], **variant["settings"]
-        )
-        print(result.log, end="", file=sys.stderr)
-        names = ["status", "reason", "flagged", "objective", "bound", "gap", "seconds", "metrics"]
-        answer = {name: getattr(result, name) for name in [*names, "trace", "solution"]}
-        return answer | {"memory_mb": _peak_memory()}
 
-    def _warm_up(self, problem: str, variant: dict[str, Any], threads: int) -> None:
+    def _carry_out(self, order: dict[str, Any]) -> dict[str, Any]:
+        run = order["record"]
+        if run["problem"] == NOTEBOOK:
+            self._start_timing()
+            executed = Path(order["results"], "notebooks", f"{run['method']}-{run['run']}.ipynb")
+            return execute_run(Path(order["source"]), run["settings"], executed)
+        if self.held is None:
+            self.held = unpack((self.scratch / "shipment").read_bytes())
+        instance = self.held.get(run["fingerprint"])
+        if instance is None:
+            instance = _built(run["problem"], order["source"], json.dumps(run["options"]))[order["position"]]
+        if fingerprint(instance) != run["fingerprint"]:
+            return {"status": "crashed", "reason": "the instance has changed since the sweep was planned."}
+        self._warm_up(run)
+        self._start_timing()
+        budget = {key: run[key] for key in (*BUDGET_KEYS, "seed")}
+        result = solve(instance, run["method"], **budget, **run["settings"])
+        print(result.log, end="", file=sys.stderr)
+        if fingerprint(instance) != run["fingerprint"]:
+            return {
+                "status": "crashed",
+                "reason": "the method changed its instance.",
+                "seconds": result.seconds,
+            }
+        return {name: getattr(result, name) for name in _ANSWERED}
+
+    def _warm_up(self, run: dict[str, Any]) -> None:
         """Solve a small example first, one worker at a time: kernels compile once, and imports are done."""
-        key = (problem, variant["method"], str(variant["settings"].get("solver")))
-        if key in self.warmed:
+        key = (run["problem"], run["method"], str(run["settings"].get("solver")))
+        example = find_problem(run["problem"]).example
+        # A user's method is left alone: it may be slow, or have effects, on any instance.
+        if key in self.warmed or example is None or not is_ours(find_method(*key[:2]).function):
             return
         self.warmed.add(key)
-        with self.warm_up_lock.open("w") as lock:
+        with (self.scratch / "warm-up").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
-            self._send({"warming": True})
+            self._send({"started": True})
             with contextlib.suppress(Exception):
-                example = find_problem(problem).example()
-                solve(
-                    example,
-                    variant["method"],
-                    time_limit=WARM_UP_SECONDS,
-                    threads=threads,
-                    **variant["settings"],
-                )
+                solve(example(), run["method"], time_limit=WARM_UP_SECONDS, **run["settings"])
 
 
 @lru_cache(maxsize=4)
@@ -113,16 +137,24 @@ def _built(problem: str, source: str, options: str) -> list[Instance]:
     return instances(problem, source, **json.loads(options))
 
 
-def _reset_peak_memory() -> None:
-    with contextlib.suppress(OSError):
-        Path("/proc/self/clear_refs").write_text("5")
+def _has_children() -> bool:
+    """Whether any child still runs, once those that have ended are reaped."""
+    try:
+        while os.waitpid(-1, os.WNOHANG)[0]:
+            pass
+    except ChildProcessError:
+        return False
+    return True
 
 
-def _peak_memory() -> float:
-    """In megabytes, where Linux keeps it. Elsewhere the supervisor's samples have to do."""
-    with contextlib.suppress(OSError, IndexError):
-        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
-    return 0.0
+def _megabytes() -> tuple[float, float]:
+    """The peak and the present resident memory, where Linux tells. Elsewhere the supervisor's samples do."""
+    try:
+        status = Path("/proc/self/status").read_text()
+        peak, now = (int(status.split(name)[1].split()[0]) / 1024 for name in ("VmHWM:", "VmRSS:"))
+    except (OSError, IndexError):
+        return 0.0, 0.0
+    return peak, now
 
 
 if __name__ == "__main__":

@@ -13,7 +13,8 @@ class Core:
     def __init__(self, best: Incumbent, prices: Prices, most_items: float = np.inf) -> None:
         self.best = best
         rising = prices.costs[prices.order]
-        self.size = int(min(most_items, max(1, np.searchsorted(rising, prices.bound - best.target, "right"))))
+        cheap_enough = int(np.searchsorted(rising, prices.bound - best.target, "right"))
+        self.size = int(min(most_items, max(1, cheap_enough)))
         self.items = prices.order[: self.size]
         self.outside_bound = prices.bound - rising[self.size] if self.size < rising.size else -np.inf
         self.kept = prices.corner.copy()

@@ -2,13 +2,12 @@
 
 import numpy as np
 
+from bancada.core.arrays import LEAST_GAIN, search_limit
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
-from bancada.problems.mkp.instance import DECIMAL_ALLOWANCE, Knapsack
+from bancada.problems.mkp.instance import Knapsack
 
 MOST_DECIMALS = 6
-# With profits on no common grid, a solution counts as better only if it gains this share.
-LEAST_GAIN = 2e-10
 
 
 class Incumbent:
@@ -20,9 +19,7 @@ class Incumbent:
 
     def __init__(self, knapsack: Knapsack, budget: Budget) -> None:
         self.budget = budget
-        # Take half of the allowance for decimals, and leave half for the rounding of our own sums.
-        inexact = knapsack.limits > knapsack.capacities
-        limits = np.where(inexact, knapsack.capacities * (1 + DECIMAL_ALLOWANCE / 2), knapsack.limits)
+        limits = search_limit(knapsack.weights, knapsack.capacities)
         self.items = np.flatnonzero((knapsack.profits > 0) & (limits >= knapsack.weights.T).all(axis=1))
         weights = knapsack.weights[:, self.items]
         binding = weights.sum(axis=1) > limits

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from bancada.core.arrays import finite_array, is_whole, load_limit
 from bancada.core.budget import Sense
 from bancada.core.errors import InputError
 from bancada.core.limits import require_within
@@ -14,9 +15,6 @@ from bancada.core.problem import Instance
 MOST_ITEMS = 1_000_000
 MOST_CONSTRAINTS = 2_000
 MOST_WEIGHTS = 20_000_000
-LARGEST_NUMBER = 1e100
-# Decimal weights such as 0.1 + 0.2 may pass a capacity of 0.3 by this share, since floats cannot hold them.
-DECIMAL_ALLOWANCE = 1e-12
 
 
 def require_size(items: int, constraints: int, where: object = "") -> None:
@@ -37,9 +35,9 @@ class Knapsack(Instance):
     capacities: np.ndarray
 
     def __post_init__(self) -> None:
-        profits = np.atleast_1d(_numbers(self.profits, "profits"))
-        capacities = np.atleast_1d(_numbers(self.capacities, "capacities"))
-        weights = np.atleast_2d(_numbers(self.weights, "weights"))
+        profits = np.atleast_1d(finite_array(self.profits, "profits"))
+        capacities = np.atleast_1d(finite_array(self.capacities, "capacities"))
+        weights = np.atleast_2d(finite_array(self.weights, "weights"))
         shape = (capacities.size, profits.size)
         if not weights.size and 0 in shape:
             weights = weights.reshape(shape)
@@ -67,31 +65,15 @@ class Knapsack(Instance):
 
     @cached_property
     def integral(self) -> bool:
-        return bool(_whole(self.profits))
+        return bool(is_whole(self.profits))
 
     @cached_property
     def limits(self) -> np.ndarray:
         """The most that each constraint may carry: its capacity, with the allowance if it has decimals."""
-        exact = _whole(self.weights)
-        return np.where(exact, np.floor(self.capacities), self.capacities * (1 + DECIMAL_ALLOWANCE))
+        return load_limit(self.weights, self.capacities)
 
     def features(self) -> dict[str, Any]:
         totals = self.weights.sum(axis=1)
         shares = self.capacities[totals > 0] / totals[totals > 0]
         tightness = round(float(shares.mean()), 2) if shares.size else 1.0
         return {"items": self.item_count, "constraints": self.constraint_count, "tightness": tightness}
-
-
-def _whole(values: np.ndarray) -> np.ndarray:
-    """Along the last axis: whether all are whole numbers, with sums that floats hold exactly."""
-    return (values == np.round(values)).all(axis=-1) & (np.abs(values).sum(axis=-1) < 2**52)
-
-
-def _numbers(values: Any, what: str) -> np.ndarray:
-    try:
-        array = np.array(values, dtype=np.float64, order="C")
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{what} must be numbers, in rows of equal length.") from None
-    if not (np.abs(array) <= LARGEST_NUMBER).all():
-        raise InputError(f"{what} must be finite numbers, no larger than {LARGEST_NUMBER:g}.")
-    return array

@@ -63,7 +63,7 @@ class Tabu:
     def _random_core(self, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
         """The items to move, and those taken outside them: as in the relaxation, or as in the incumbent."""
         prices = self.prices
-        size = min(MOST_CORE_ITEMS, np.count_nonzero(prices.duals) + int(rng.integers(*EXTRA_ITEMS)))
+        size = min(MOST_CORE_ITEMS, int(np.count_nonzero(prices.duals) + rng.integers(*EXTRA_ITEMS)))
         near = prices.order[: 4 * size]
         ranks = (prices.costs[near] + 1e-9) * np.exp(rng.normal(0, JITTER, near.size))
         kept = (self.best.chosen if rng.random() < 0.5 else prices.corner).copy()

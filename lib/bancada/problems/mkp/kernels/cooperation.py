@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import is_raised, kernel, take_number
+from bancada.core.kernel import inlined, is_raised, kernel, take_number
 from bancada.problems.mkp.kernels.knapsum import FREE, INFEASIBLE, Knapsums, propagate
 from bancada.problems.mkp.kernels.search import (
     BASIC_CHILDREN,
@@ -23,11 +23,11 @@ from bancada.problems.mkp.kernels.search import (
     try_corner,
 )
 from bancada.problems.mkp.kernels.simplex import flip, reoptimise
-from bancada.problems.mkp.kernels.tree import COST, DIRECTION, FIXED, Programme, Tree, inlined
+from bancada.problems.mkp.kernels.tree import COST, DIRECTION, FIXED, Programme, Tree
 
 
 class Plane(NamedTuple):
-    count: int  # the items that a solution on this plane takes
+    item_count: int  # the items that a solution on this plane takes
     whole: Knapsums  # over all items; `upper` holds the capacities and `lower` each row's rounding margin
     node: Knapsums  # over the node's free items, renumbered from 0
     profit_row: int
@@ -115,9 +115,9 @@ def _gather(
             plane.local[item], plane.position[size], plane.values[0, size] = size, position, FREE
             size += 1
     _set_row_bounds(tree, plane, parent, child, width, target)
-    ones = plane.count
+    ones = plane.item_count
     for row in range(len(node.lower)):
-        place, taken, ones = 0, 0.0, plane.count
+        place, taken, ones = 0, 0.0, plane.item_count
         for rank in range(items):
             item = whole.order[row, rank]
             if plane.local[item] >= 0:

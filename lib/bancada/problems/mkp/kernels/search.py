@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import kernel, read_shared, take_number
+from bancada.core.kernel import inlined, kernel, read_shared, take_number
 from bancada.core.lanes import (
     WIDTH,
     at,
@@ -35,7 +35,6 @@ from bancada.problems.mkp.kernels.tree import (
     VALUE,
     Programme,
     Tree,
-    inlined,
 )
 
 BASIC_CHILDREN = 2

@@ -7,7 +7,7 @@ of the combination itself is bounded by `Programme.rounding` and taken off every
 
 import numpy as np
 
-from bancada.core.kernel import is_raised
+from bancada.core.kernel import inlined, is_raised
 from bancada.core.lanes import (
     WIDTH,
     at,
@@ -36,7 +36,6 @@ from bancada.problems.mkp.kernels.tree import (
     VALUE,
     Programme,
     Tree,
-    inlined,
 )
 
 NO_BREAKPOINT = 1e200

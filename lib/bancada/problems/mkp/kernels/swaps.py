@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import is_raised, kernel
+from bancada.core.kernel import inlined, is_raised, kernel
 from bancada.core.lanes import WIDTH, at, bits, filled, greater, load, lowest_bit, store
-from bancada.problems.mkp.kernels.tree import inlined
 
 
 class Walk(NamedTuple):

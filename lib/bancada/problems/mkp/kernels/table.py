@@ -10,9 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import is_raised, kernel, read_shared, take_number
+from bancada.core.kernel import inlined, is_raised, kernel, read_shared, take_number
 from bancada.core.lanes import WIDTH, at, bits, load, lowest_bit, rounded_down, store, total
-from bancada.problems.mkp.kernels.tree import inlined
 
 COST_LANE, LOSS_LANE = WIDTH - 2, WIDTH - 1
 MOST_CONSTRAINTS = WIDTH - 2

@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import kernel
 from bancada.core.lanes import WIDTH, aligned_zeros, padded
 
 # The cost of a variable that may not leave its corner. It is finite, so that arithmetic on it gives no NaN.
@@ -20,9 +19,6 @@ FIXED = 1e150
 # Nonbasic variables cost at least this much, which tells them from basic ones.
 LEAST_COST = 1e-30
 MOST_TREE_BYTES = 200_000_000
-
-# A helper that exists only inside other kernels. Without reference counts, passing the tuples is free.
-inlined = kernel(forceinline=True, no_cpython_wrapper=True, _nrt=False)
 
 
 class Programme(NamedTuple):
@@ -71,14 +67,17 @@ def allocate_tree(levels: int, variables: int, rows: int) -> Tree:
     """Untouched pages cost nothing, so the levels that a search never reaches take no memory."""
     positions, lanes = padded(variables), padded(rows)
     return Tree(
-        aligned_zeros(levels, positions // WIDTH, rows, WIDTH),
-        *aligned_zeros(3, levels, positions),
-        aligned_zeros(levels, rows, lanes),
-        *aligned_zeros(3, levels, lanes),
-        np.zeros((levels, -(-positions // 64)), np.int64),
-        np.zeros(levels),
-        *np.zeros((4, levels), np.int64),
-        aligned_zeros(5, positions),
+        matrix=aligned_zeros(levels, positions // WIDTH, rows, WIDTH),
+        **dict(zip(("variable", "cost", "direction"), aligned_zeros(3, levels, positions), strict=True)),
+        inverse=aligned_zeros(levels, rows, lanes),
+        **dict(zip(("residual", "middle", "basic"), aligned_zeros(3, levels, lanes), strict=True)),
+        corner=np.zeros((levels, -(-positions // 64)), np.int64),
+        bound=np.zeros(levels),
+        **{
+            name: np.zeros(levels, np.int64)
+            for name in ("width", "first_nonbasic", "next_child", "branch_row")
+        },
+        scratch=aligned_zeros(5, positions),
     )
 
 

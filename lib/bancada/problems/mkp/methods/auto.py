@@ -18,7 +18,7 @@ FIRST_NODES = 40_000
 CORE_SIZES = (1000, 4000, 16_000)
 # Tabu moves for each node of the tree, while a proof looks within reach and while it does not.
 MOVES_IF_HOPEFUL, MOVES_IF_HOPELESS = 0.02, 6.0
-OPTIMISM = 4
+OPTIMISM = 1.5
 
 
 @method("mkp", "auto")

@@ -1,0 +1,52 @@
+"""What every method must do. Ours pass `check_method` in the tests, and yours can too."""
+
+from typing import Any
+
+from bancada.core.errors import InputError
+from bancada.core.problem import Instance
+from bancada.core.registry import find_problem
+from bancada.core.result import SOLVED, Result
+from bancada.core.saving import fingerprint
+from bancada.core.solving import SOLVER_NOISE, solve
+
+
+def check_method(
+    problem: str, method: str, instance: Instance | None = None, *, iterations: int = 5, **settings: Any
+) -> Result:
+    """Raise AssertionError unless the method behaves on an instance, by default the problem's example.
+
+    It must give a valid solution or a bound, leave the instance alone, repeat itself under an iteration budget,
+    never contradict a solution that is known, and still answer when it has no time. Returns its first result.
+    """
+    if instance is None:
+        if (example := find_problem(problem).example) is None:
+            raise InputError(f"the problem '{problem}' has no example, so give check_method an instance.")
+        instance = example()
+    content = fingerprint(instance)
+    first, again = (solve(instance, method, iterations=iterations, seed=1, **settings) for _ in range(2))
+    hurried = solve(instance, method, time_limit=1e-6, **settings)
+    _require(first.status in SOLVED or first.bound is not None, "gave neither a solution nor a bound", first)
+    _require(fingerprint(instance) == content, "changed the instance", first)
+    same = (first.solution, first.bound) == (again.solution, again.bound)
+    _require(same, "gave two answers for one seed and iteration budget", again)
+    for result in (first, hurried):
+        _require(result.status in (*SOLVED, "no_solution") and not result.flagged, "failed", result)
+        times = [seconds for seconds, _, _ in result.trace]
+        _require(times == sorted(times), "has a trace that goes back in time", result)
+    require_consistent([first, hurried])
+    return first
+
+
+def require_consistent(results: list[Result]) -> None:
+    """Raise AssertionError if any bound, final or in a trace, cuts off any of these solutions of one instance."""
+    sign = 1 if results[0].sense == "max" else -1
+    values = [sign * result.objective for result in results if result.objective is not None]
+    for result in results if values else []:
+        bounds = [sign * bound for _, _, bound in result.trace if bound is not None]
+        valid = all(bound >= max(values) - SOLVER_NOISE * max(1, abs(max(values))) for bound in bounds)
+        _require(valid, f"has a bound that cuts off a solution worth {sign * max(values)}", result)
+
+
+def _require(holds: bool, fault: str, result: Result) -> None:
+    if not holds:
+        raise AssertionError(f"{result.method} {fault}:\n{result}\n{result.log}")

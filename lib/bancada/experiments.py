@@ -1,0 +1,112 @@
+"""`bancada.Experiment`: from Python, all that an experiment file and its commands do."""
+
+import random
+import sys
+from pathlib import Path
+from typing import Any, Self
+
+import pandas as pd
+from tqdm import tqdm
+
+from bancada.core.errors import InputError
+from bancada.core.store import Store
+from bancada.core.text import stem
+from bancada.core.yaml_files import read_yaml
+from bancada.report.runs import load_planned
+from bancada.sweep import cluster, local, reporting, shipment
+from bancada.sweep.experiment import Design, design_of, located
+from bancada.sweep.planning import plan
+from bancada.sweep.run import Run
+from bancada.sweep.standing import Standing, by_variant, record_plan, standing
+
+
+class Experiment:
+    """A named sweep. The keywords are the keys of an experiment file.
+
+    A method may also be a function, and an instance an object. Results go to `results/<name>`.
+    """
+
+    def __init__(self, name: str, /, *, results: str | Path | None = None, **keys: Any) -> None:
+        if not name or Path(name).name != name:
+            raise InputError(f"'{name}' cannot name an experiment, since it also names a folder.")
+        self.name, self.keys, self.origin, self.folder = name, keys, name, Path.cwd()
+        self.store = Store(results or Path("results", name))
+
+    @classmethod
+    def read(cls, path: str | Path, results: str | Path | None = None) -> Self:
+        """The experiment in a YAML file."""
+        path = Path(path)
+        experiment = cls(stem(path) or "experiment", results=results)
+        experiment.keys, experiment.origin, experiment.folder = read_yaml(path), str(path), path.parent
+        return experiment
+
+    def design(self, *, full: bool = False) -> Design:
+        return design_of(self.keys, self.name, self.origin, self.folder, full=full)
+
+    def status(self, *, full: bool = False) -> Standing:
+        """The runs that are done, failed, stale and left."""
+        return standing(plan(self.design(full=full)), self.store)
+
+    def run(
+        self,
+        *,
+        jobs: int | None = None,
+        full: bool = False,
+        dry_run: bool = False,
+        keep_stale: bool = False,
+        retry_failed: bool = False,
+        scheduler: str | None = None,
+    ) -> pd.DataFrame:
+        """Do the runs that are missing or stale, in a shuffled order, and return all the planned ones.
+
+        With `dry_run`, store nothing and return the labels of the runs that would be done.
+        """
+        design = self.design(full=full)
+        engine = {"kind": "dask", "address": scheduler} if scheduler else design.engine or {"kind": "local"}
+        with located(f"{self.origin}: engine"):
+            cluster.check_engine(engine)
+        reporting.check_report(design)
+        runs = plan(design)
+        to_do = self._announce(runs, keep_stale, retry_failed)
+        goods = shipment.pack(to_do)
+        if dry_run:
+            minutes = sum(run.variant.budget["time_limit"] or float("inf") for run in to_do) / 60
+            print(f"Would do {len(to_do)} runs, of at most {minutes:.1f} minutes in all: {by_variant(to_do)}")
+            return pd.DataFrame([run.labels() for run in to_do])
+        record_plan(design.title, runs, self.store)
+        random.Random(len(to_do)).shuffle(to_do)
+        if to_do:
+            interactive = sys.stderr.isatty() or "ipykernel" in sys.modules
+            stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
+            with tqdm(
+                total=len(to_do), unit="run", file=stream, mininterval=0.2 if interactive else 30
+            ) as bar:
+                if engine["kind"] == "local":
+                    local.execute(design, to_do, goods, self.store, jobs, bar.update)
+                else:
+                    cluster.execute(design, engine, to_do, goods, self.store, bar.update)
+        return load_planned(self.store.folder)
+
+    def load(self, *, published: bool = False, solutions: bool = False) -> pd.DataFrame:
+        """The runs of the latest plan, as a report sees them."""
+        return load_planned(self._source(published).folder, solutions=solutions)
+
+    def report(self, *, published: bool = False) -> Path:
+        """Build the report from stored results, without solving, and return its web page."""
+        output = self.store.folder / ("published-report" if published else "report")
+        return reporting.build_report(self.design(), self._source(published), output).resolve()
+
+    def publish(self) -> Path:
+        """Copy the results, made compact, to results/published/."""
+        return reporting.publish(self.design(), self.store)
+
+    def _source(self, published: bool) -> Store:
+        return reporting.published_store(self.design()) if published else self.store
+
+    def _announce(self, runs: list[Run], keep_stale: bool, retry_failed: bool) -> list[Run]:
+        found = standing(runs, self.store)
+        print(f"{self.name}: {len(runs)} runs: {found}")
+        if found.stale:
+            fate = "kept" if keep_stale else "to run again (--keep-stale accepts them)"
+            print(f"Stale, since their code or solver changed, and {fate}: {by_variant(found.stale)}")
+        return found.to_do(keep_stale=keep_stale, retry_failed=retry_failed)

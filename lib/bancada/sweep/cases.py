@@ -1,0 +1,81 @@
+"""From an entry of `instances` to the instances that it names."""
+
+import glob
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+from bancada.core.catalogue import advice_for
+from bancada.core.errors import InputError, unknown_name
+from bancada.core.folders import DATA_VARIABLE, data_folders
+from bancada.core.problem import Problem
+from bancada.core.saving import fingerprint
+from bancada.core.solutions import plain
+from bancada.core.sources import locate
+from bancada.sweep.axes import grid, listed
+from bancada.sweep.run import Case
+from bancada.sweep.shipment import is_ours
+
+_SOURCE_KEYS = ("files", "generate", "name")
+
+
+def cases_of(problem: Problem, entry: dict[str, Any], folder: Path, runs_each: int) -> list[Case]:
+    picks = entry.pop("pick", None)
+    named, cases = _named(problem, entry, folder), []
+    for thing in named:
+        source = locate(problem, thing)
+        text = thing if isinstance(thing, str) else ""
+        rebuildable = bool(text) and (text not in problem.generators or is_ours(problem.generators[text]))
+        for options in grid(source.options, entry, source.description, "option", runs_each * len(named)):
+            built = source.build(options)
+            for position in range(len(built)) if picks is None else listed(picks):
+                if type(position) is not int or not 0 <= position < len(built):
+                    raise InputError(
+                        f"pick: {text} has no instance {position!r}, only 0 to {len(built) - 1}."
+                    )
+                one = built[position]
+                facts = (fingerprint(one), one.sense, plain(one.features()))
+                cases.append(
+                    Case(one.name, text, position, plain(options), *facts, None if rebuildable else one)
+                )
+    return cases
+
+
+def _named(problem: Problem, entry: dict[str, Any], folder: Path) -> list[Any]:
+    """Take the key that names the instances out of an entry. Gives paths, names, or objects from Python."""
+    kinds = [key for key in _SOURCE_KEYS if key in entry]
+    if not kinds and entry:
+        raise unknown_name("key", next(iter(entry)), _SOURCE_KEYS)
+    if len(kinds) != 1:
+        raise InputError("give exactly one of 'files', 'generate' and 'name'.")
+    kind, named = kinds[0], []
+    for thing in listed(entry.pop(kind)):
+        if kind == "name" and not isinstance(thing, str | int | float | os.PathLike | None):
+            named.append(thing)
+            continue
+        name = str(thing)
+        if kind == "generate" and name not in problem.generators:
+            raise unknown_name("generator", name, problem.generators, problem.name)
+        found = [] if name in problem.generators and kind != "files" else _matching_files(name, folder)
+        if kind == "files" and not found:
+            usual = f"Files are looked for beside the experiment, and in ${DATA_VARIABLE}."
+            raise InputError(f"no file matches '{name}'. {advice_for(name) or usual}")
+        named += found or [name]
+    return named
+
+
+def _matching_files(pattern: str, beside: Path) -> list[str]:
+    """The matches in the first folder that has any, as absolute paths that keep their `#index`."""
+    numbered = re.fullmatch(r"(.+)(#\d+)", pattern)
+    name, index = numbered.groups() if numbered else (pattern, "")
+    name = str(Path(name).expanduser())
+    for folder in [beside, *data_folders(), Path()]:
+        names = [name] if (folder / name).is_file() else glob.glob(name, root_dir=folder, recursive=True)  # noqa: PTH207
+        if paths := [(folder / name).absolute() for name in names if (folder / name).is_file()]:
+            return [f"{path}{index}" for path in sorted(paths, key=_natural_order)]
+    return []
+
+
+def _natural_order(path: Path) -> list[Any]:
+    return [int(piece) if at % 2 else piece for at, piece in enumerate(re.split(r"(\d+)", str(path)))]

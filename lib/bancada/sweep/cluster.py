@@ -1,0 +1,184 @@
+"""The engine for many machines: Dask, on a running scheduler or on Slurm or PBS jobs.
+
+Each task hands its run to a supervised worker process, as on one machine, so that a solver that holds the GIL
+cannot stall Dask. Only the client writes to the store, so a task that Dask repeats is still stored once.
+"""
+
+import atexit
+import inspect
+import itertools
+import sys
+import tempfile
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from bancada.core.errors import BancadaError, InputError, unknown_name
+from bancada.core.store import Record, Store
+from bancada.sweep.experiment import Design, located
+from bancada.sweep.local import Progress
+from bancada.sweep.provenance import provenance
+from bancada.sweep.run import Run
+from bancada.sweep.supervisor import Cancelled, Supervisor
+
+QUEUES = {"slurm": "SLURMCluster", "pbs": "PBSCluster"}
+TASKS_AHEAD = 2000
+_OWN_KEYS = ("kind", "jobs")
+_FIXED_KEYS = ("security", "protocol", "asynchronous", "loop", "self")
+
+
+def _library(name: str) -> Any:
+    try:
+        return import_module(name)
+    except ImportError:
+        raise InputError(f"a cluster needs {name}. Run: pip install 'bancada[cluster]'") from None
+
+
+def check_engine(engine: Any) -> None:
+    """Refuse a wrong `engine:` block. Its other keys are those of dask-jobqueue."""
+    if not isinstance(engine, dict) or "kind" not in engine:
+        raise InputError("expected keys such as 'kind: slurm'.")
+    if str(engine["kind"]) not in ("local", "dask", *QUEUES):
+        raise unknown_name("kind", engine["kind"], ("local", "dask", *QUEUES))
+    known = {"kind", "address"} if engine["kind"] == "dask" else {"kind"}
+    required = known - {"kind"}
+    if engine["kind"] in QUEUES:
+        cluster = getattr(_library("dask_jobqueue"), QUEUES[engine["kind"]])
+        takers = (cluster, cluster.job_cls, cluster.job_cls.__base__)
+        known = {name for taker in takers for name in inspect.signature(taker.__init__).parameters}
+        known, required = known - set(_FIXED_KEYS) | set(_OWN_KEYS), {"cores", "memory"}
+    for key in engine:
+        if key not in known:
+            raise unknown_name("key", key, known, engine["kind"])
+    if missing := sorted(required - engine.keys()):
+        raise InputError(f"the key '{missing[0]}' is missing.")
+    if type(engine.get("jobs", 1)) is not int or engine.get("jobs", 1) < 1:
+        raise InputError("jobs: expected a whole number from 1.")
+
+
+def execute(
+    design: Design, engine: dict[str, Any], runs: list[Run], shipment: bytes, store: Store, progress: Progress
+) -> None:
+    distributed = _library("distributed")
+    results, git, lost = str(store.folder.resolve()), provenance(design.workspace)["git"], []
+    with _connected(design, engine, store) as client:
+        sweep = client.id
+        shipped = client.submit(bytes, shipment, pure=False)
+        tasks = (
+            client.submit(solve_on_worker, run.order() | {"results": results}, shipped, sweep, pure=False)
+            for run in runs
+        )
+        going = distributed.as_completed(list(itertools.islice(tasks, TASKS_AHEAD)))
+        try:
+            for task in going:
+                try:
+                    record = task.result()
+                except Exception as error:  # such as a run that took down every worker that tried it
+                    lost.append(error)
+                else:
+                    store.append(record | {"provenance": record["provenance"] | {"git": git}})
+                    progress(1)
+                going.update(list(itertools.islice(tasks, 1)))
+        finally:
+            if client.status == "running":
+                client.run(leave, sweep, on_error="ignore")
+    if lost:
+        raise BancadaError(f"{len(lost)} runs were lost on the cluster ({lost[0]!r}). Run again to do them.")
+
+
+@contextmanager
+def _connected(design: Design, engine: dict[str, Any], store: Store) -> Iterator[Any]:
+    with ExitStack() as stack:
+        with located(f"{design.origin}: engine"):
+            try:
+                target = engine.get("address") or stack.enter_context(_queue_cluster(engine, store))
+                client = stack.enter_context(_library("distributed").Client(target, set_as_default=False))
+            except (OSError, RuntimeError, ValueError, TypeError) as error:
+                raise InputError(f"no connection to the cluster: {error}") from None
+        yield client
+
+
+def _queue_cluster(engine: dict[str, Any], store: Store) -> Any:
+    """Submit the jobs. Scheduler and workers talk TLS with keys made for this sweep, and their web pages stay local."""
+    options = {key: value for key, value in engine.items() if key not in _OWN_KEYS}
+    folder = store.folder.resolve() / "cluster"
+    folder.mkdir(mode=0o700, exist_ok=True)
+    pages = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    arguments = [
+        "--no-dashboard",
+        "--dashboard-address",
+        "127.0.0.1:0",
+        *options.get("worker_extra_args", []),
+    ]
+    usual = {"processes": 1, "nanny": False, "python": sys.executable}
+    usual |= {"log_directory": str(folder), "shared_temp_directory": str(folder)}
+    fixed = {
+        "scheduler_options": options.get("scheduler_options", {}) | pages,
+        "worker_extra_args": arguments,
+    }
+    kind = getattr(_library("dask_jobqueue"), QUEUES[engine["kind"]])
+    workers = engine.get("jobs", 1) * options.get("processes", 1)
+    return kind(**usual | options | fixed, n_workers=workers, security=True, protocol="tls://")
+
+
+class _Station:
+    """One sweep's supervisors on one Dask worker, and a count of that worker's free threads."""
+
+    def __init__(self, shipment: bytes, threads: int) -> None:
+        self.scratch = tempfile.TemporaryDirectory(prefix="bancada-")
+        Path(self.scratch.name, "shipment").write_bytes(shipment)
+        self.provenance = provenance(Path(self.scratch.name))
+        self.size = self.free = threads
+        self.idle: list[Supervisor] = []
+        self.changed = threading.Condition()
+        self.closed = False
+
+    def solve(self, order: dict[str, Any]) -> Record:
+        threads = order["record"]["threads"]
+        needed = min(threads, self.size)
+        with self.changed:
+            self.changed.wait_for(lambda: self.free >= needed)
+            if self.closed:
+                raise Cancelled
+            self.free -= needed
+            matching = [supervisor for supervisor in self.idle if supervisor.threads == threads]
+            supervisor = (
+                matching[0] if matching else Supervisor(Path(self.scratch.name), threads, lambda: self.closed)
+            )
+            self.idle = [other for other in self.idle if other is not supervisor]
+        try:
+            return supervisor.solve(order) | {"provenance": self.provenance}
+        finally:
+            with self.changed:
+                self.free += needed
+                self.idle.append(supervisor)
+                self.changed.notify_all()
+
+    def close(self) -> None:
+        with self.changed:
+            self.closed = True
+            self.changed.wait_for(lambda: self.free == self.size)
+        for supervisor in self.idle:
+            supervisor.close()
+        self.scratch.cleanup()
+
+
+_stations: dict[str, _Station] = {}
+_stations_lock = threading.Lock()
+
+
+def solve_on_worker(order: dict[str, Any], shipment: bytes, sweep: str) -> Record:
+    with _stations_lock:
+        if sweep not in _stations:
+            _stations[sweep] = _Station(shipment, _library("distributed").get_worker().state.nthreads)
+            atexit.register(leave, sweep)
+    return _stations[sweep].solve(order)
+
+
+def leave(sweep: str) -> None:
+    """End a sweep's processes on this worker. Its station stays, to turn away tasks that come late."""
+    if station := _stations.get(sweep):
+        station.close()

@@ -1,0 +1,60 @@
+"""The default engine: parallel executions of notebooks/run.ipynb on this machine."""
+
+import tempfile
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from pathlib import Path
+
+from bancada.core.store import Store
+from bancada.sweep import notebooks
+from bancada.sweep.batch import Batch
+from bancada.sweep.experiment import Design
+from bancada.sweep.provenance import provenance, usable_cores
+from bancada.sweep.run import Run
+
+Progress = Callable[[int], object]
+"""Told how many more runs have been stored."""
+
+
+def execute(
+    design: Design, runs: list[Run], shipment: bytes, store: Store, jobs: int | None, progress: Progress
+) -> None:
+    """Do these runs, never with more threads at work than there are cores."""
+    notebook = design.notebook("run.ipynb")
+    notebooks.check_parameters(notebook, ["batch"])
+    origin = provenance(design.workspace)
+    for threads in sorted({run.variant.budget["threads"] for run in runs}):
+        waiting = [run.order() for run in runs if run.variant.budget["threads"] == threads]
+        room = max(1, usable_cores() // threads)
+        while waiting:
+            with tempfile.TemporaryDirectory(prefix="bancada-") as scratch:
+                batch = Batch(scratch)
+                batch.write(waiting, shipment, store, origin)
+                failure = _work_on(batch, notebook, store, min(jobs or room, room, len(waiting)), progress)
+                finished = batch.finished_positions()
+            if not finished:  # a dead kernel is replaced for as long as that gets anything done
+                raise failure or notebooks.NotebookFailed(f"{notebook} stored no run.")
+            waiting = [order for position, order in enumerate(waiting) if position not in finished]
+
+
+def _work_on(
+    batch: Batch, notebook: Path, store: Store, count: int, progress: Progress
+) -> BaseException | None:
+    stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{batch.folder.name[-4:]}"
+    copies = [store.folder / "notebooks" / f"{stamp}-{number}.ipynb" for number in range(count)]
+    with ThreadPoolExecutor(count) as pool:
+        going = [
+            pool.submit(notebooks.execute, notebook, copy, {"batch": str(batch.folder)}) for copy in copies
+        ]
+        told, busy = 0, True
+        try:
+            while busy:
+                busy = bool(wait(going, timeout=0.25).not_done)
+                finished = batch.finished_count()
+                progress(finished - told)
+                told = finished
+        except BaseException:
+            batch.cancel()
+            raise
+    return next(filter(None, (future.exception() for future in going)), None)

@@ -1,0 +1,106 @@
+"""Tables and plots, with names that would break them."""
+
+import shutil
+import subprocess
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+
+from bancada import report
+from bancada.core.style import BLUE, png, save_figure
+from bancada.report.plots import looks
+
+AWKWARD = r"=a_b%&\x$^{$<i>#~|é"
+
+
+@pytest.fixture
+def table():
+    columns = pd.MultiIndex.from_tuples(
+        [("known", ""), *((name, v) for name in ("a", AWKWARD) for v in ("value", "s"))]
+    )
+    rows = pd.MultiIndex.from_tuples(
+        [("small", "[x]"), ("small", "*y"), ("large", "z")], names=["set", "name"]
+    )
+    frame = pd.DataFrame([[5, 5, 1.5, 5, 0.25], [9, 8, 2.5, 9, np.nan], [7, 7, 60, 6, 0.75]], rows, columns)
+    choices = {"best": [("max", ["value"]), ("min", ["s"])], "footer": {"Total": ["value"], "Mean": ["s"]}}
+    return report.Table(frame, AWKWARD, **choices, marks=frame[[("a", "s")]] == 60, decimal_comma=True)
+
+
+def test_groups_bold_ties_marks_and_footers(table):
+    assert table.markdown().splitlines()[4:9] == [
+        r"| small | \[x\] | 5 | **5** | 1,50 | **5** | **0,25** |",
+        r"|  | \*y | 9 | 8 | **2,50** | **9** | – |",
+        r"| large | z | 7 | **7** | 60,00\* | 6 | **0,75** |",
+        r"| Total |  |  | 20 |  | 20 |  |",
+        r"| Mean |  |  |  | 21,33 |  | 0,50† |",
+    ]
+    assert r"\cmidrule(lr){4-5}" in table.latex()
+
+
+def test_names_stay_text_in_every_format(table, tmp_path):
+    table.save(tmp_path, "t")
+    assert "<i>" not in table._repr_html_() + table.markdown()
+    heading = openpyxl.load_workbook(tmp_path / "t.xlsx").active["F1"]
+    assert (heading.value, heading.data_type) == (f"{AWKWARD}: value", "s")
+    saved = pd.read_csv(tmp_path / "t.csv", sep=";", decimal=",")
+    assert saved[f"'{AWKWARD}: s"][0] == 0.25
+
+
+def test_the_latex_compiles(table, tmp_path):
+    if not shutil.which("pdflatex"):
+        pytest.skip("pdflatex is not installed")
+    document = (
+        rf"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}{table.latex()}\end{{document}}"
+    )
+    (tmp_path / "t.tex").write_text(document)
+    done = subprocess.run(
+        ["pdflatex", "-halt-on-error", "t.tex"], cwd=tmp_path, capture_output=True, check=False
+    )
+    assert done.returncode == 0, done.stdout[-900:]
+
+
+@pytest.fixture
+def runs(runs_of):
+    rows = []
+    for size, (variant, slowness) in [
+        (size, pair) for size in (1, 2) for pair in [("auto", 1), ("_" + AWKWARD, 4)]
+    ]:
+        fields = {
+            "seconds": size * slowness,
+            "trace": [[size * slowness, 10, 10]],
+            "features": {"size": size},
+        }
+        status = "feasible" if size * slowness == 8 else "optimal"
+        rows.append((variant, f"i{size}", fields | {"status": status, "settings": {"depth": slowness}}))
+    return runs_of(*rows)
+
+
+def test_the_profile_and_the_cactus_count_only_proofs(runs):
+    fast, slow = report.performance_profile(runs).axes[0].lines
+    assert (fast.get_ydata()[0], slow.get_xdata()[1], slow.get_ydata().tolist()) == (1, 4, [0, 0.5, 0.5])
+    assert [line.get_xdata().tolist() for line in report.cactus(runs).axes[0].lines] == [[1, 2], [4]]
+
+
+def test_every_plot_draws_awkward_names_and_keeps_a_methods_colour(runs, tmp_path):
+    other = "_" + AWKWARD
+    lines = [
+        report.performance_profile(runs),
+        report.cactus(runs),
+        report.convergence(runs),
+        report.by_feature(runs, "size"),
+    ]
+    for figure in [*lines, report.scatter(runs, "auto", other), report.heat_map(runs, "size", "depth")]:
+        assert png(figure).startswith(b"\x89PNG")
+    colours = {
+        tuple(line.get_color() for line in figure.axes[0].get_legend().get_lines()) for figure in lines
+    }
+    assert colours == {(BLUE, looks(runs[runs["variant"] == other])[other]["color"])}
+    save_figure(lines[0], tmp_path / "a.pdf")
+    assert b"/FontFile2" in (tmp_path / "a.pdf").read_bytes()
+
+
+def test_a_name_cannot_lead_a_file_out_of_the_report(runs, table, tmp_path):
+    report.Report(runs.attrs["folder"], tmp_path / "out").table("../a/b", table)
+    assert sorted(path.name for path in tmp_path.rglob("*.*")) == ["a_b.csv", "a_b.md", "a_b.tex", "a_b.xlsx"]
