@@ -1,0 +1,60 @@
+"""EXATO: branch-and-cut on the graph of turns (Assis, 2013, 2.2)."""
+
+from typing import Literal
+
+import numpy as np
+
+from bancada.core.budget import Budget
+from bancada.core.errors import Unsupported
+from bancada.core.limits import FACTOR_VARIABLE, scaled_limit
+from bancada.core.method import Answer
+from bancada.core.registry import method
+from bancada.problems.milling.instance import Pocket
+from bancada.problems.milling.local_search import improve
+from bancada.problems.milling.merging import plain_tour
+from bancada.problems.milling.passages import whole_model
+from bancada.problems.milling.turn_graph import TurnGraph
+from bancada.problems.milling.walks import Incumbent, cost_unit
+
+MOST_CELLS = 5000
+
+
+@method("milling", "exact")
+def exact(
+    pocket: Pocket, budget: Budget, *, solver: Literal["scip", "gurobi"] = "scip", local_search: bool = False
+) -> Answer:
+    """The thesis's branch-and-cut, with subtours separated by minimum cuts.
+
+    It stops as soon as no even cost lies between its bound and its tour. An iteration is a node.
+    """
+    if pocket.size > scaled_limit(MOST_CELLS):
+        raise Unsupported(f"exact takes up to {MOST_CELLS:,} cells. Use auto, or set {FACTOR_VARIABLE}=10.")
+    best = Incumbent(pocket, budget)
+    if best.proved:
+        return best.answer()
+    best.offer(plain_tour(pocket, budget))
+    if pocket.size == 2:  # no set of vertices misses a cell, so the model would allow standing still
+        best.raise_bound(4 * pocket.turn_cost + 2 * pocket.step_cost)
+        return best.answer()
+
+    graph, passages, search = TurnGraph(pocket), whole_model(pocket), budget.part()
+
+    def on_solution(values: np.ndarray, _cost: float) -> None:
+        tour = passages.tour_of(graph.passages(passages, values), budget)
+        best.offer(improve(pocket, tour, budget, budget.rng()) if local_search else tour)
+        if best.proved:
+            search.stop()
+
+    def on_bound(bound: float) -> None:
+        best.raise_bound(bound * cost_unit(pocket))
+        if best.proved:
+            search.stop()
+
+    found = graph.programme(solver).solve(
+        search,
+        separate=lambda values, integral: graph.violated_cuts(values, integral, search),
+        node_limit=budget.iterations,
+        on_solution=on_solution,
+        on_bound=on_bound,
+    )
+    return best.answer(nodes=found.nodes)

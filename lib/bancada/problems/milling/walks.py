@@ -1,0 +1,107 @@
+"""Closed walks as arrays of cell numbers: what they cost, and the best one found so far."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from bancada.core.budget import Budget
+from bancada.core.method import Answer
+from bancada.problems.milling.instance import Pocket
+
+Walk = np.ndarray
+Cycles = Sequence[Walk]
+
+
+def headings(pocket: Pocket, walk: Walk) -> np.ndarray:
+    """The side by which the walk leaves each of its cells."""
+    return sides_between(pocket, walk, np.roll(walk, -1))
+
+
+def sides_between(pocket: Pocket, cells: np.ndarray, others: np.ndarray) -> np.ndarray:
+    """The side of each cell on which its neighbour lies. Cells are numbered row by row."""
+    y = pocket.cells[:, 1]
+    return (y[cells] != y[others]).view(np.int8) + 2 * (others < cells).view(np.int8)
+
+
+def turns_between(heading: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """Quarter turns from one heading to another: 0, 1 or 2."""
+    return 2 - np.abs(((heading - other) & 3) - 2)
+
+
+def there_and_back(pocket: Pocket, path: np.ndarray) -> Walk:
+    """Close a path by retracing it. A path of one cell steps out to a neighbour."""
+    if len(path) == 1:
+        return np.array([path[0], pocket.neighbours[path[0]].max()], np.int32)
+    return np.concatenate([path, path[-2:0:-1]])
+
+
+def cost_of(pocket: Pocket, walk: Walk) -> float:
+    if len(walk) == 1:
+        return 0.0
+    leaving = headings(pocket, walk)
+    turns = int(turns_between(np.roll(leaving, 1), leaving).sum())
+    return pocket.turn_cost * turns + pocket.step_cost * len(walk)
+
+
+def cost_quantum(pocket: Pocket) -> float:
+    """What every tour's cost is a multiple of, or 0 if the two costs have no simple ratio.
+
+    Turns come in even numbers (Assis, 2013, Theorem 1), and so do steps, as the grid is bipartite.
+    """
+    less, more = sorted((pocket.turn_cost, pocket.step_cost))
+    if not less:
+        return 2 * more
+    ratio = Fraction(less / more).limit_denominator(10**6)
+    return 2 * more / ratio.denominator if math.isclose(ratio, less / more, rel_tol=1e-14) else 0.0
+
+
+def cost_unit(pocket: Pocket) -> float:
+    """A unit in which neither cost is lost in a solver's tolerances."""
+    less, more = sorted((pocket.turn_cost, pocket.step_cost))
+    return max(less, more / 1e6) if less else more or 1.0
+
+
+class Incumbent:
+    """The best tour and bound of a run, reported to its budget as they improve."""
+
+    def __init__(self, pocket: Pocket, budget: Budget) -> None:
+        self.pocket, self.budget = pocket, budget
+        self.quantum = cost_quantum(pocket)
+        self.walk: Walk = np.zeros(int(pocket.size == 1), np.int32)
+        self.cost = 0.0 if pocket.size == 1 else math.inf
+        self.bound: float | None = 0.0 if pocket.size == 1 else None
+
+    def offer(self, walk: Walk) -> bool:
+        """Keep a tour if it is cheaper, or as cheap and shorter. Say whether it was cheaper."""
+        cost, before = cost_of(self.pocket, walk), self.cost
+        if (cost, len(walk)) < (self.cost, len(self.walk)):
+            self.walk, self.cost = walk, cost
+            self.budget.record(cost, solution={"tour": self.pocket.cells[walk]})
+        return cost < before
+
+    def raise_bound(self, bound: float) -> None:
+        """Take a lower bound, rounded up to the next possible cost."""
+        if not math.isfinite(bound):
+            return
+        if self.quantum:
+            quanta = bound / self.quantum
+            bound = self.quantum * math.ceil(quanta - min(0.04, 1e-3 + 1e-6 * quanta))  # a solver's noise
+        if self.bound is None or bound > self.bound:
+            self.bound = bound
+            self.budget.record(bound=bound)
+
+    @property
+    def proved(self) -> bool:
+        return self.bound is not None and self.bound >= self.cost * (1 - 1e-10)
+
+    @property
+    def cutoff(self) -> float:
+        """A cost that every cheaper tour stays strictly below."""
+        return self.cost - 0.95 * self.quantum
+
+    def answer(self, **metrics: Any) -> Answer:
+        solution = {"tour": self.pocket.cells[self.walk]} if len(self.walk) else None
+        return Answer(solution, self.bound, metrics)
