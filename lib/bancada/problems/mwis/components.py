@@ -14,6 +14,7 @@ from bancada.solvers.mip import Mip, Rows
 # Bit sets suit a small or dense component, and the LP of the cliques a sparse one.
 BITSET_ANY_DENSITY, BITSET_DENSITY = 400, 0.02
 MIP_DENSITY, MIP_EDGES = 0.2, 150_000
+MIP_GAP = 1.5  # a cover that far above the solution means an LP that no branching will close
 FEWEST_NODES = 500
 WORK_PER_SLICE = 10**7
 
@@ -32,14 +33,13 @@ class Components:
         density = 2 * edges / self._sizes**2
         dense = (density >= BITSET_DENSITY) & (self._sizes <= LARGEST_GRAPH)
         self._suits_bitsets = dense | (self._sizes <= BITSET_ANY_DENSITY)
-        self._suits_mip = (density <= MIP_DENSITY) & (edges <= MIP_EDGES)
+        self._fits_mip = (density <= MIP_DENSITY) & (edges <= MIP_EDGES)
         self._searches: dict[int, BitsetSearch] = {}
         self._whole = bool(np.all(weights == np.round(weights)) and weights.sum() < 2**52)
 
     def is_open(self) -> Selection:
         """Mark the components whose best solution is not proved."""
-        values = np.add.reduceat(self._weights * self.best, self._firsts)
-        return np.asarray(self.bounds > values * (1 if self._whole else 1 + 1e-10))
+        return np.asarray(self.bounds > self._values() * (1 if self._whole else 1 + 1e-10))
 
     def settled_vertices(self) -> Selection:
         return np.repeat(~self.is_open(), self._sizes)
@@ -47,7 +47,7 @@ class Components:
     def provable_share(self) -> float:
         """The share of the open vertices that lie in components fit for an exact search."""
         sizes = self._sizes * self.is_open()
-        return float(sizes[self._suits_bitsets | self._suits_mip].sum() / max(1, sizes.sum()))
+        return float(sizes[self._suits_bitsets | self._suits_mip()].sum() / max(1, sizes.sum()))
 
     def branch(self, work: float, budget: Budget) -> None:
         """Resume the bit set searches, with `work` shared out by size. A node costs a few units a vertex."""
@@ -77,7 +77,7 @@ class Components:
         """Give SCIP the cliques of each open sparse component, with the `seconds` shared out by size."""
         is_open = self.is_open()
         waiting, turn = int(self._sizes[is_open].sum()), budget.part(seconds)
-        for component in self._smallest_first(is_open & self._suits_mip):
+        for component in self._smallest_first(is_open & self._suits_mip()):
             if turn.expired():
                 return
             span, size = self._span(component), int(self._sizes[component])
@@ -91,6 +91,12 @@ class Components:
                 self.best[span] = found.values > 0.5
             self._tighten(component, found.bound)
             on_step()
+
+    def _values(self) -> Floats:
+        return np.asarray(np.add.reduceat(self._weights * self.best, self._firsts))
+
+    def _suits_mip(self) -> Selection:
+        return self._fits_mip & (self.bounds <= MIP_GAP * self._values())
 
     def _tighten(self, component: int, bound: float) -> None:
         if self._whole and np.isfinite(bound):

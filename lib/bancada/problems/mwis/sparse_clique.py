@@ -24,7 +24,8 @@ def heaviest_clique(graph: Graph, weights: Floats, budget: Budget) -> Answer:
     useful = (rank[tails] < rank[heads]) & (weights[tails] > 0) & (weights[heads] > 0)
     upward = Graph(np.append(0, np.cumsum(np.bincount(tails[useful], minlength=graph.size))), heads[useful])
     bounds = weights + upward.matrix() @ weights
-    clique_bounds(upward, weights, bounds, budget.part(budget.remaining / 2).flag)
+    bounding = budget.part(budget.remaining / 2)
+    clique_bounds(upward, weights, bounds, bounding.flag)
 
     subgraphs = SmallSubgraphs(upward)
     best, value = [], 0.0
