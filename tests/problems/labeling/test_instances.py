@@ -95,8 +95,8 @@ def test_tables_geojson_and_frames_give_the_same_map(tmp_path):
 
 
 def test_a_label_is_as_wide_as_its_text(tmp_path):
-    labels = read(tmp_path, "a.csv", "x,y,name\n0,0,iiii\n720,0,MMMM\n", font_size=10)
-    assert labels.geometry.sizes == pytest.approx(np.array([[11.1, 12], [34.5, 12]]), abs=0.1)
+    labels = read(tmp_path, "a.csv", "x,y,name\n0,0,iiii\n720,0,MMMM\n9,9,東京\n", font_size=10)
+    assert labels.geometry.sizes == pytest.approx(np.array([[11.1, 12], [34.5, 12], [20, 12]]), abs=0.1)
 
 
 def test_a_table_may_give_the_sizes(tmp_path):

@@ -114,10 +114,11 @@ def point_model(network: Network, cluster: np.ndarray | None = None) -> Model:
     return _model(network, terms, np.bincount(y_row), paid_by, penalty)
 
 
-def clique_model(network: Network, budget: Budget) -> Model | None:
+def clique_model(network: Network, budget: Budget, *, hard: bool) -> Model | None:
     """One y for each two points. A clique's x add up to at most 1 plus the y of its pairs of points.
 
-    The same row stands for each clique cut down to two of its points. None if time runs out.
+    The same row stands for each clique cut down to two of its points. A `hard` model, whose y are
+    all held at 0, needs none of those. None if time runs out.
     """
     tails, heads, penalty = edges(network)
     keys, paid_by = np.unique(
@@ -133,8 +134,12 @@ def clique_model(network: Network, budget: Budget) -> Model | None:
         for state in clique:
             by_point.setdefault(owner[state], []).append(state)
         pairs = list(combinations(by_point, 2))
-        new = [(*by_point[one], *by_point[other], column[one, other]) for one, other in pairs]
-        if pairs:
+        if not pairs:
+            continue
+        if hard:
+            new = [tuple(clique)]
+        else:
+            new = [(*by_point[one], *by_point[other], column[one, other]) for one, other in pairs]
             new.append((*clique, *map(column.__getitem__, pairs)))
         nonzeros += sum(len(row) for row in new if row not in rows)
         _require_room(nonzeros)

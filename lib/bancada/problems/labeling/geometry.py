@@ -3,6 +3,7 @@
 A box is a row (left, bottom, right, top). Boxes that only touch do not overlap.
 """
 
+import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -32,6 +33,8 @@ def text_sizes(texts: Sequence[str]) -> np.ndarray:
         letter: font.load_glyph(font.get_char_index(ord(letter))).linearHoriAdvance / 65536 / 100
         for letter in set("".join(texts))
     }
+    # The font has no Chinese, Japanese or Korean letters, which are squares.
+    advance |= {letter: 1.0 for letter in advance if unicodedata.east_asian_width(letter) in ("W", "F")}
     sizes = [
         (max(sum(map(advance.__getitem__, line)) for line in lines), LINE_HEIGHT * len(lines))
         for lines in (text.split("\n") for text in texts)

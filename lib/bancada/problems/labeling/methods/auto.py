@@ -150,7 +150,7 @@ def solve_clique_models(parts: Components, solver: Solver, budget: Budget) -> No
         share = phase.part(phase.remaining / min(len(small) - done, 3), iterations=budget.iterations)
         piece = parts.piece(component)
         try:
-            model = clique_model(piece.network, share)
+            model = clique_model(piece.network, share, hard=hard)
         except Unsupported:  # too dense to write down, so it is left to the search
             continue
         if model is not None:

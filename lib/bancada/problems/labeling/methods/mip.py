@@ -34,14 +34,14 @@ def mip(
     load(solver)
     best = Best(labels, budget)
     core = reduced(best.network, budget) if reduce else unreduced(best.network)
-    network = core.network
+    network, hard = core.network, labels.objective != "conflicts"
     start = descend(network, construct(network))
     best.offer(core.lift(start))
     best.tighten(core.constant + network.floor())
     if budget.expired():
         return best.answer()
     if formulation == "clique":
-        model = clique_model(network, budget)
+        model = clique_model(network, budget, hard=hard)
     else:
         model = edge_model(network) if formulation == "edge" else point_model(network)
     if model is None:
@@ -50,7 +50,7 @@ def mip(
         model,
         start,
         budget,
-        hard=labels.objective != "conflicts",
+        hard=hard,
         solver=solver,
         on_solution=lambda values, _: best.offer(core.lift(model.choice(values))),
         on_bound=lambda bound: best.tighten(core.constant + bound),
