@@ -80,7 +80,7 @@ def test_the_named_pallets_are_those_of_the_printed_tables():
     [
         ("list.txt", b"# pallets\n120x80:23.5x17\n\n32 22 5 4  # L1\nthe end\n"),
         ("list.TXT", "120x80:23,5x17\r\n32\t22\t5\t4\r\n".encode("utf-16")),
-        ("list.txt.gz", gzip.compress(b"120 80 23.5 17\n32 22 5 4")),
+        ("list.txt.gz", gzip.compress(b"L W l w\n120 80 23.5 17\n32 22 5 4")),
         ("list.csv", b"length,width,box_length,box_width\n120,80,23.5,17\n32,22,5,4\n"),
         ("list.csv", b"Orders\nLength;Width;Box Length;Box Width\n120;80;23,5;17\n;;;\n32;22;5;4\n"),
     ],
@@ -97,6 +97,11 @@ def test_a_file_holds_several_pallets(tmp_path, name, content):
         ("a.txt", "32 22 5 4\n32 27 5\n", "line 2: expected the four numbers"),
         ("a.txt", "32 22 5 4\n32x27:5x0\n", "line 2: .*box width should be a positive"),
         ("a.txt", "p edge 3 2\n", "line 1: expected a size"),
+        (
+            "a.csv",
+            "name,length,width,box_length,box_width\na,5,4,3,2\nTotal,5,4,3,2\n",
+            "line 3: .*row of sums",
+        ),
         ("a.txt", "# nothing\n", "no pallet in this file"),
         ("a.csv", "length,width,box_length\n5,4,3\n", "needs a column named 'box_width'"),
         ("a.csv", "length,width,box_length,box_width\n5,4,3,2\n5,-4,3,2\n", "line 3: the width should"),

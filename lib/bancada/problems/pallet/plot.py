@@ -3,10 +3,6 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.collections import PolyCollection
-from matplotlib.colors import to_rgba
-from matplotlib.figure import Figure
-from matplotlib.patches import Patch, Rectangle
 
 from bancada.core.budget import Solution
 from bancada.core.style import ORANGE, SKY, as_text
@@ -16,8 +12,11 @@ LARGEST_INCHES = (8.0, 6.0)
 SMALLEST_FONT = 5.0
 
 
-def plot(pallet: Pallet, solution: Solution | None = None) -> Figure:
+def plot(pallet: Pallet, solution: Solution | None = None) -> Any:
     """Draw the layer. Without a solution, draw the empty pallet with one box for scale."""
+    from matplotlib.figure import Figure
+    from matplotlib.patches import Rectangle
+
     boxes = np.array(solution["boxes"] if solution else _sample_box(pallet), float).reshape(-1, 4)
     scale = min(LARGEST_INCHES[0] / pallet.length, LARGEST_INCHES[1] / pallet.width)  # inches per unit
     figure = Figure(figsize=(max(pallet.length * scale + 0.9, 6.0), pallet.width * scale + 1.7))
@@ -48,10 +47,14 @@ def _sample_box(pallet: Pallet) -> list[list[float]]:
 
 def _colour(turned: bool) -> Any:
     """An opaque tint, so that the hatching of the bare deck does not show through."""
+    from matplotlib.colors import to_rgba
+
     return 0.45 + 0.55 * np.array(to_rgba(ORANGE if turned else SKY))
 
 
 def _draw_boxes(axes: Any, boxes: np.ndarray, thin: bool) -> None:
+    from matplotlib.collections import PolyCollection
+
     corners = boxes[:, None, :2] + boxes[:, None, 2:] * np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
     colours = np.where((boxes[:, 2] < boxes[:, 3])[:, None], _colour(True), _colour(False))
     outline: dict[str, Any] = {"edgecolors": "#202020", "linewidths": 0.1 if thin else 0.8}
@@ -97,7 +100,9 @@ def _title(pallet: Pallet, count: int | None) -> str:
     return f"{heading}\n{boxes} a layer, on {count / pallet.area_ratio:.1%} of the area"
 
 
-def _legend(pallet: Pallet, boxes: np.ndarray) -> list[Patch]:
+def _legend(pallet: Pallet, boxes: np.ndarray) -> list[Any]:
+    from matplotlib.patches import Patch
+
     turned = int((boxes[:, 2] < boxes[:, 3]).sum())
     long_side, short_side = decimal_text(pallet.box_length), decimal_text(pallet.box_width)
     kinds = [

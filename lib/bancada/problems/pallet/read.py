@@ -81,8 +81,9 @@ def _size(word: str) -> float:
 def _from_lines(path: Path) -> list[Pallet]:
     lines = numbered_lines(path, comments=("#",))
     require_within(len(lines), MOST_INSTANCES, "pallets", path)
-    while len(lines) > 1 and not any(character.isdigit() for character in lines[-1][1]):
-        lines.pop()  # a closing remark
+    for end in (0, -1):  # a heading, and a closing remark
+        while len(lines) > 1 and not re.search(r"(?i)(^|[\sx:])[-+.]?(\d|nan\b|inf\b)", lines[end][1]):
+            del lines[end]
     pallets = []
     for number, line in lines:
         try:
@@ -108,6 +109,8 @@ def _from_table(table: Table) -> list[Pallet]:
     names = table.texts(name_column) if name_column else [""] * len(table.rows)
     pallets = []
     for row, (name, *sizes) in enumerate(zip(names, *columns, strict=True)):
+        if name.lower().rstrip(":") in ("total", "totals", "sum"):
+            raise table.error(row, f"'{name}' is a row of sums, not a pallet. Remove it.")
         try:
             pallets.append(Pallet(*sizes, name=name or "unnamed"))
         except InputError as error:
