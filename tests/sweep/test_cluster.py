@@ -25,7 +25,10 @@ def two_workers():
         "dashboard_address": "127.0.0.1:0",
         "scheduler_kwargs": {"dashboard": False},
     }
-    with distributed.LocalCluster(n_workers=0, **options) as hub, distributed.Client(hub) as client:
+    with (
+        distributed.LocalCluster(n_workers=0, **options) as hub,
+        distributed.Client(hub, set_as_default=False) as client,
+    ):
         command = [sys.executable, "-m", "distributed.cli.dask_worker", hub.scheduler_address, *LOOPBACK]
         workers = [subprocess.Popen([*command, "--nthreads", "1", "--no-nanny"], cwd="/") for _ in range(2)]
         try:

@@ -71,7 +71,7 @@ def execute(
             client.submit(solve_on_worker, run.order() | {"results": results}, shipped, sweep, pure=False)
             for run in runs
         )
-        going = distributed.as_completed(list(itertools.islice(tasks, TASKS_AHEAD)))
+        going = distributed.as_completed(list(itertools.islice(tasks, TASKS_AHEAD)), loop=client.loop)
         try:
             for task in going:
                 try:
