@@ -83,6 +83,7 @@ def test_a_first_line_that_could_be_the_counts_needs_a_decision(tmp_path):
         ("a.txt", "1 2\n2 3\nnan 4\n", "line 3: expected a vertex number"),
         ("a.txt", "2\n100 5 0\n1 2 3 4\n", "line 1: expected an edge"),
         ("a.txt", "# nothing\n", "no edges"),
+        ("a.csv", "source,target\n", "no edges"),
         ("a.csv", "source,target\na,b\nc,\n", "line 3: an edge needs both"),
         ("a.csv", "profit,weight,size,volume\n1,2,3,4\n", "line 2: expected an edge"),
     ],

@@ -17,7 +17,7 @@ register(
         title="Maximum weight independent set",
         instance_type=WeightedGraph,
         check=check,
-        example=lambda: random(vertices=50, degree=12, heaviest=9),
+        example=lambda: random(vertices=50, degree=12, heaviest=1000),
         read=read,
         generators={"random": random, "geometric": geometric, "delaunay": delaunay, "power_law": power_law},
         convert=convert,

@@ -52,6 +52,8 @@ def read_edge_table(path: Path) -> WeightedGraph:
 
 def from_table(table: Table) -> WeightedGraph:
     columns = table.require(*_TAILS), table.require(*_HEADS)
+    if not table.rows:
+        raise InputError(f"{table.origin}: the table has no edges.")
     names = np.array([table.texts(column) for column in columns], dtype=str).T
     if (blank := np.flatnonzero((names == "").any(axis=1))).size:
         raise table.error(blank[0], f"an edge needs both '{columns[0]}' and '{columns[1]}'.")

@@ -11,12 +11,14 @@ from bancada.core.registry import method
 from bancada.problems.mwis.conflicts import conflict_graph
 from bancada.problems.mwis.instance import WeightedGraph
 
+SECONDS_PER_ITERATION = 0.02
+
 
 @method("mwis", "chils")
 def chils(instance: WeightedGraph, budget: Budget, *, solutions: Annotated[int, Field(ge=1)] = 1) -> Solution:
     """A peer for benchmarks: the CHILS package, on so many concurrent `solutions`. With 1, its local search.
 
-    It always uses the whole time, and neither Ctrl-C nor an iteration budget stops it.
+    Only its clock stops it, so Ctrl-C does not, and an iteration is a slice of time that may not repeat.
     """
     if not instance.integral or np.any(instance.weights <= 0):
         raise Unsupported("CHILS takes positive whole weights only.")
@@ -37,10 +39,11 @@ def chils(instance: WeightedGraph, budget: Budget, *, solutions: Annotated[int, 
             solver.add_edge(tail, head)
     if not len(edges):
         return {"vertices": list(range(instance.vertex_count))}
+    seconds = min(budget.remaining, SECONDS_PER_ITERATION * (budget.iterations or np.inf))
     if solutions == 1:
-        solver.run_local_search_only(budget.remaining, budget.seed)
+        solver.run_local_search_only(seconds, budget.seed)
     else:
-        solver.run_full(budget.remaining, solutions, budget.seed)
+        solver.run_full(seconds, solutions, budget.seed)
     return {
         "vertices": [v for v in range(instance.vertex_count) if solver.get_solution_vertex_configuration(v)]
     }
