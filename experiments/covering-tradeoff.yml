@@ -1,0 +1,13 @@
+title: Spheres, coverage and spill
+problem: covering
+report: covering_tradeoff
+instances:
+  - generate: ellipsoid
+    axes: [12, 10, 6]
+    objective: coverage
+    margin: [0.5, 1, 2, 3]
+    max_spheres: [1, 2, 3, 4, 6, 9, 13, 18]
+methods: [auto]
+time_limit: 0.5
+full:
+  time_limit: 30

@@ -1,0 +1,59 @@
+"""Non-convex quadratic models, and geometric programmes."""
+
+import numpy as np
+import pyomo.environ as pyo
+import pytest
+
+from bancada.core.budget import Budget
+from bancada.core.errors import Unsupported
+from bancada.solvers.geometric import Posynomials, solve_geometric
+from bancada.solvers.nonlinear import solve_quadratic
+
+
+def outside_a_circle():
+    """The cheapest point of a square outside a circle: (2, 0) costs 2, and (0, 2) is a local optimum at 4."""
+    model = pyo.ConcreteModel()
+    model.x = x = pyo.Var([0, 1], bounds=(0, 3))
+    model.cost = pyo.Objective(expr=x[0] + 2 * x[1])
+    model.outside = pyo.Constraint(expr=x[0] ** 2 + x[1] ** 2 - 1 >= 3)
+    return model
+
+
+@pytest.mark.parametrize("solver", ["scip", "gurobi"])
+def test_the_optimum_is_global(solver):
+    model = outside_a_circle()
+    model.x.set_values({0: 0, 1: 2})
+    try:
+        found = solve_quadratic(model, Budget(), solver)
+    except Unsupported as absent:
+        pytest.skip(str(absent))
+    assert (found.status, found.bound) == ("optimal", pytest.approx(2, abs=1e-5))
+    assert [model.x[0].value, model.x[1].value] == pytest.approx([2, 0], abs=1e-5)
+
+
+def test_an_interrupted_solve_claims_nothing():
+    budget = Budget()
+    budget.interrupt()
+    found = solve_quadratic(outside_a_circle(), budget, "scip")
+    assert (found.status, found.values, found.bound) == ("stopped", None, -np.inf)
+
+
+def test_a_cubic_row_is_refused():
+    model = outside_a_circle()
+    model.cubic = pyo.Constraint(expr=model.x[0] ** 3 <= 5)
+    with pytest.raises(ValueError, match="neither linear nor quadratic"):
+        solve_quadratic(model, Budget(), "scip")
+
+
+def test_the_largest_rectangle_along_a_wall_is_twice_as_long_as_wide():
+    fence = Posynomials.of([[(1 / 8, {0: 1}), (2 / 8, {1: 1})]], 2)
+    logs = solve_geometric(-np.ones(2), fence, np.full(2, -5.0), np.full(2, 5.0), 100, Budget())
+    assert np.exp(logs) == pytest.approx([4, 2], rel=1e-3)
+
+
+def test_a_condensed_sum_touches_the_sum_from_below():
+    sums = Posynomials.of([[(2, {0: 1}), (3, {1: -2}), (1, {})], [(5, {0: 0.5, 1: 1})]], 2)
+    point, *others = np.random.default_rng(0).normal(size=(20, 2))
+    monomials = sums.condensed(point)
+    assert monomials.log_values(point) == pytest.approx(sums.log_values(point))
+    assert all((monomials.log_values(other) <= sums.log_values(other) + 1e-12).all() for other in others)
