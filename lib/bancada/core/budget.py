@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
+from numpy.random import Generator, default_rng
 
 from bancada.core import clock
 
@@ -106,9 +107,9 @@ class Budget:
         counter = itertools.count() if self.iterations is None else range(self.iterations)
         return itertools.takewhile(lambda _: not self.expired(), counter)
 
-    def rng(self) -> np.random.Generator:
+    def rng(self) -> Generator:
         """A new generator, seeded by the run's seed."""
-        return np.random.default_rng(self.seed)
+        return default_rng(self.seed)
 
     def record(
         self, objective: float | None = None, bound: float | None = None, solution: Solution | None = None

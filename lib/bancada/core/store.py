@@ -11,6 +11,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from pydantic_core import from_json
+
 from bancada.core.errors import InputError
 from bancada.core.saving import write_whole
 
@@ -71,10 +73,11 @@ class Store:
         if not path.exists():
             return None
         try:
-            return _of_known_version(json.loads(path.read_bytes()), path)
-        except (json.JSONDecodeError, UnicodeDecodeError):
+            plan = from_json(path.read_bytes())
+        except ValueError:
             warnings.warn(f"{path} is damaged and was ignored. The next run writes it again.", stacklevel=2)
             return None
+        return _of_known_version(plan, path)
 
     def write_plan(self, plan: Record) -> None:
         write_whole(self.folder / "plan.json", _line(plan))
@@ -122,9 +125,9 @@ def without_garbage_collection() -> Iterator[None]:
 
 
 def _parsed(lines: list[bytes]) -> list[Any]:
-    """Each line's JSON, or None. Parsed together, the lines share their keys, which is faster."""
+    """Each line's JSON, or None. Pydantic's parser is fast and shares strings; Python's has the last word."""
     try:
-        contents = json.loads(b"[" + b",".join(lines) + b"]")
+        contents = (from_json if len(lines) > 1 else json.loads)(b"[" + b",".join(lines) + b"]")
     except ValueError:
         contents = []
     if len(contents) == len(lines):

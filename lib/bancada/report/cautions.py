@@ -30,7 +30,8 @@ def caveats(runs: pd.DataFrame) -> list[str]:
     if len(processors := runs["cpu"].dropna().unique()) > 1:
         sentences.append(f"Times come from different processors: {', '.join(processors)}.")
     for column, what in (("time_limit", "time limits"), ("threads", "thread counts")):
-        if runs.groupby(["block", "instance"])[column].nunique().gt(1).any():
+        by_method = runs.groupby(["block", "instance", "method"])[column].agg(["min", "max"])
+        if by_method.groupby(["block", "instance"]).nunique().gt(1).any(axis=None):
             sentences.append(f"Some methods are compared at different {what}.")
     return sentences
 

@@ -7,6 +7,7 @@ cannot stall Dask. Only the client writes to the store, so a task that Dask repe
 import atexit
 import inspect
 import itertools
+import logging
 import sys
 import tempfile
 import threading
@@ -91,6 +92,7 @@ def execute(
 
 @contextmanager
 def _connected(design: Design, engine: dict[str, Any], store: Store) -> Iterator[Any]:
+    logging.getLogger("distributed.batched").setLevel(logging.WARNING)  # it logs a traceback as each job ends
     with ExitStack() as stack:
         with located(f"{design.origin}: engine"):
             try:

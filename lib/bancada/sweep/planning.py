@@ -13,6 +13,7 @@ from bancada.core.registry import find_method, find_problem, method_of
 from bancada.core.settings import label, settings_of
 from bancada.core.solutions import plain
 from bancada.core.solving import solve
+from bancada.core.store import without_garbage_collection
 from bancada.sweep.axes import MOST_RUNS, axis, grid, listed, megabytes
 from bancada.sweep.cases import cases_of
 from bancada.sweep.experiment import BUDGET_KEYS, Block, Design, located
@@ -24,6 +25,7 @@ from bancada.sweep.stamps import code_stamp
 _BUDGET = {key: settings_of(solve)[key] for key in BUDGET_KEYS}
 
 
+@without_garbage_collection()
 def plan(design: Design) -> list[Run]:
     """Every run, once, in the order of the file."""
     runs: dict[str, Run] = {}

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from bancada.core.result import FAULTS
-from bancada.core.store import Store
+from bancada.core.store import Store, without_garbage_collection
 from bancada.sweep.run import Run
 
 
@@ -25,6 +25,7 @@ class Standing:
         return ", ".join(f"{len(getattr(self, kind))} {kind}" for kind in ("done", "failed", "stale", "left"))
 
 
+@without_garbage_collection()
 def standing(runs: list[Run], store: Store) -> Standing:
     latest, found = store.latest(only=("code", "status")), Standing([], [], [], [])
     for run in runs:
