@@ -92,7 +92,7 @@ def test_the_thesis_changes_pay_on_average():
     assert total("mheur", restarts=1) > total("mheur", restarts=8, local_search=True)
 
 
-def test_apx_matches_many_ends_by_an_integer_programme_as_well_as_edmonds_does(monkeypatch):
+def test_apx_matches_many_ends_by_a_linear_programme_as_well_as_edmonds_does(monkeypatch):
     pocket = bancada.instance("milling", "6x20")
     by_edmonds = solve(pocket, "apx")
     monkeypatch.setattr(cycles, "MOST_ENDS", 0)

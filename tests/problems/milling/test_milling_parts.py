@@ -151,7 +151,7 @@ def test_annealing_keeps_its_own_accounts(random_pocket):
     annealer = Annealer(pocket, strips, outline_of_runs(runs), rng)
     annealer.set_fines(1.5)
     for _ in range(10):
-        annealer.run(Prices(temperature=0.6, turn=1.0, step=0.05, cycle=1.0), 5000)
+        annealer.run(Prices(temperature=0.6, turn=1.0, step=0.05, cycle=1.0, reach=annealer.reach), 5000)
         corners = annealer.corners
         live = corners.pool[: corners.totals[0]]
         outline = corners.cell[live], corners.slot[corners.mate[live]]
@@ -159,6 +159,14 @@ def test_annealing_keeps_its_own_accounts(random_pocket):
         assert corners.totals.tolist() == recounted.totals.tolist()
         assert corners.passes.tolist() == recounted.passes.tolist()
         assert score(pocket, merge_cycles(pocket, annealer.cycles(), Budget())) > 0
+
+
+def test_annealing_that_follows_only_short_cycles_still_ends_in_a_good_tour(monkeypatch):
+    pocket, budget = bancada.instance("milling", "tamanho", side=12), Budget(sense="min")
+    monkeypatch.setattr("bancada.problems.milling.annealer.MOST_FOLLOWED", 0)
+    monkeypatch.setattr("bancada.problems.milling.annealer.SHORT_REACH", 4)
+    search = from_a_poor_tour(pocket, budget)
+    assert score(pocket, search.construct(budget, effort=0.3)) < 0.7 * search.best.cost
 
 
 @settings(max_examples=30)

@@ -15,6 +15,8 @@ from bancada.problems.milling.walks import Cycles, Walk, cost_of, headings, ther
 FORBIDDING = 8.0
 # The least price of a step. Even where steps are free, a tour should not wander.
 TIDINESS = 0.002
+# With more corners than this, following a cycle round at each swap would take nearly all the time.
+MOST_FOLLOWED, SHORT_REACH = 20_000, 100
 
 Outline = tuple[np.ndarray, np.ndarray]
 """Cycles by their corners: each corner's cell, and its mate along each axis."""
@@ -92,7 +94,7 @@ def anneal_tour(
         temperature = schedule.hot * (schedule.cold / schedule.hot) ** progress
         # Joining two cycles mostly costs two turns and two steps, and four turns at worst.
         cycle = (2.2 if progress < 0.85 else 4.5) * turn + 2.2 * step
-        annealer.run(Prices(temperature, turn, step, cycle), batch)
+        annealer.run(Prices(temperature, turn, step, cycle, annealer.reach), batch)
         done += batch
     tours = [merge_cycles(pocket, annealer.cycles(), budget), annealer.best_tour()]
     return min((tour for tour in tours if tour is not None), key=lambda tour: cost_of(pocket, tour))
@@ -107,6 +109,9 @@ class Annealer:
         self.random = rng.integers(1, 2**63, 1, dtype=np.uint64)
         cell, mate = self.corners.cell, self.corners.mate
         self.best = Snapshot(cell.copy(), mate.copy(), np.zeros(1, np.int64), np.full(1, np.inf))
+        self.reach = len(cell)
+        if len(outline[0]) > MOST_FOLLOWED:  # the count of cycles is lost, so nothing may pass for a tour
+            self.reach, self.corners.totals[CYCLES] = SHORT_REACH, 2**60
 
     def run(self, prices: Prices, moves: int) -> None:
         anneal(self.strips, self.corners, prices, moves, self.random, np.empty((4, 4), np.int64), self.best)

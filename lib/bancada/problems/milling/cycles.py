@@ -12,10 +12,10 @@ from bancada.core.budget import Budget
 from bancada.problems.milling.instance import Pocket
 from bancada.problems.milling.kernels.paths import ANY_SIDE, NO_CELL, Paths, path_to, paths_in, search
 from bancada.problems.milling.walks import Walk, cost_unit, there_and_back
-from bancada.solvers.mip import Mip, Rows
+from bancada.solvers.lp import Lp, Rows
 
-# Edmonds's algorithm takes cubic time and cannot be interrupted. With more ends than this, each is offered
-# only those in its nearest cells, and the matching is an integer programme.
+# Edmonds's algorithm takes cubic time and cannot be interrupted. While more ends than this are loose, each is
+# offered only those in its nearest cells, and a linear programme matches most of them.
 MOST_ENDS = 300
 NEAREST = 12
 UNMATCHED = -1
@@ -26,18 +26,14 @@ def close_into_cycles(pocket: Pocket, runs: list[np.ndarray], budget: Budget, di
     ends = np.array([(run[0], run[-1]) for run in runs]).ravel()
     unit = cost_unit(pocket)
     # All the steps of all paths together weigh less than one unit of cost.
-    scale = len(ends) * pocket.size if distance else 1
+    scale = min(len(ends), MOST_ENDS) * pocket.size if distance else 1
     paths = paths_in(
         pocket.neighbours, scale * pocket.turn_cost / unit, scale * pocket.step_cost / unit + distance
     )
-    pairs, weights = _candidates(paths, ends, budget.part(0.4 * budget.remaining))
-    if len(ends) <= MOST_ENDS:
-        matched = _edmonds(len(ends), pairs, weights)
-    else:
-        matched = pairs[_programme(len(ends), pairs, weights, budget.part(0.5 * budget.remaining))]
+    matched = _match(paths, ends, budget.part(0.7 * budget.remaining))
     partner, links = np.full(len(ends), UNMATCHED), {}
     wanted = np.zeros(pocket.size, bool)
-    for one, other in matched.tolist():
+    for one, other in matched:
         if budget.expired():
             break
         wanted[ends[other]] = True
@@ -49,19 +45,34 @@ def close_into_cycles(pocket: Pocket, runs: list[np.ndarray], budget: Budget, di
     return _follow(pocket, runs, partner, links)
 
 
-def _candidates(paths: Paths, ends: np.ndarray, budget: Budget) -> tuple[np.ndarray, np.ndarray]:
-    """Pairs of ends of different runs, and the cost of the cheapest path between them."""
+def _match(paths: Paths, ends: np.ndarray, budget: Budget) -> list[list[int]]:
+    matched: list[list[int]] = []
+    loose = np.arange(len(ends))
+    while len(loose) and not budget.expired():
+        pairs, weights = _candidates(paths, ends, loose, budget.part(0.6 * budget.remaining))
+        if len(loose) <= MOST_ENDS:
+            return matched + loose[_edmonds(len(loose), np.searchsorted(loose, pairs), weights)].tolist()
+        if not len(sure := pairs[_sure_pairs(len(ends), pairs, weights, budget)]):
+            break
+        matched, loose = matched + sure.tolist(), np.setdiff1d(loose, sure)
+    return matched
+
+
+def _candidates(
+    paths: Paths, ends: np.ndarray, loose: np.ndarray, budget: Budget
+) -> tuple[np.ndarray, np.ndarray]:
+    """Pairs of loose ends of different runs, and the cost of the cheapest path between them."""
     wanted = np.zeros(len(paths.neighbours), bool)
-    wanted[ends] = True
+    wanted[ends[loose]] = True
     ends_in: dict[int, list[int]] = {}
-    for end, cell in enumerate(ends.tolist()):
+    for end, cell in zip(loose.tolist(), ends[loose].tolist(), strict=True):
         ends_in.setdefault(cell, []).append(end)
     weight: dict[tuple[int, int], float] = {}
     for cell, here in ends_in.items():
         if budget.expired():
             break
         count = search(
-            paths, cell, ANY_SIDE, wanted, len(ends_in) if len(ends) <= MOST_ENDS else NEAREST, NO_CELL
+            paths, cell, ANY_SIDE, wanted, len(ends_in) if len(loose) <= MOST_ENDS else NEAREST, NO_CELL
         )
         for state in paths.found[:count].tolist():
             for one, other in product(here, ends_in[state // 4]):
@@ -79,17 +90,20 @@ def _edmonds(count: int, pairs: np.ndarray, weights: np.ndarray) -> np.ndarray:
     return np.array(sorted(map(sorted, matching)), np.int64).reshape(-1, 2)
 
 
-def _programme(count: int, pairs: np.ndarray, weights: np.ndarray, budget: Budget) -> np.ndarray:
-    """Which pairs to match, starting from the greedy choice. An end left over forgoes a large reward."""
-    greedy, taken = np.zeros(len(pairs)), np.zeros(count, bool)
+def _sure_pairs(count: int, pairs: np.ndarray, weights: np.ndarray, budget: Budget) -> np.ndarray:
+    """The pairs that the matching's linear relaxation takes whole; failing that, the greedy choice."""
+    if len(pairs):
+        at_most_once = Rows(Rows.of_sets(list(pairs), count).matrix.T, upper=1)
+        gains = 3 - weights / max(weights.max(), 1)  # an end left loose forgoes more than any path costs
+        relaxed = Lp(1000 * gains, at_most_once, maximize=True).solve(budget.part(0.6 * budget.remaining))
+        if (relaxed.values > 0.75).any():
+            return relaxed.values > 0.75
+    greedy, taken = np.zeros(len(pairs), bool), np.zeros(count, bool)
     for pair in np.argsort(weights, kind="stable").tolist():
         one, other = pairs[pair]
         if not (taken[one] or taken[other]):
             greedy[pair] = taken[one] = taken[other] = True
-    at_most_once = Rows(Rows.of_sets(list(pairs), count).matrix.T, upper=1)
-    reward = 3 * weights.max(initial=0) + 1
-    found = Mip(reward - weights, at_most_once, maximize=True).solve(budget, start=greedy)
-    return (greedy if found.values is None else found.values) > 0.5
+    return greedy
 
 
 def _follow(

@@ -43,6 +43,8 @@ class Prices(NamedTuple):
     turn: float
     step: float
     cycle: float
+    reach: int
+    """How far to follow a cycle. Short of the whole, only short cycles are paid for."""
 
 
 class Snapshot(NamedTuple):
@@ -250,7 +252,7 @@ def anneal(
         hope = allowance + refund + (prices.cycle if kind == SWAP and totals[CYCLES] > 1 else 0.0)
         if hope < 0 or bares_too_much(strips, corners, change, hope):
             continue
-        cycles = cycles_added_by_swap(corners.mate, a, move[1]) if kind == SWAP else 0
+        cycles = cycles_added_by_swap(corners.mate, a, move[1], prices.reach) if kind == SWAP else 0
         allowance -= prices.cycle * cycles
         if allowance + refund < 0:
             continue

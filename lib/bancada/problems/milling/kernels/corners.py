@@ -71,17 +71,22 @@ def release(corners: Corners, corner: int) -> None:
 
 
 @helper
-def cycles_added_by_swap(mate: np.ndarray, corner: int, other: int) -> int:
-    """If the two trade their vertical mates: -1 joins two cycles, 1 splits one, 0 reverses a part."""
-    forward = backward = corner
-    axis = 0
-    while True:
-        forward, backward = int64(mate[forward, axis]), int64(mate[backward, 1 - axis])
-        if other in (forward, backward):
-            return axis
-        if forward == backward:
-            return -1
-        axis = 1 - axis
+def cycles_added_by_swap(mate: np.ndarray, corner: int, other: int, reach: int) -> int:
+    """If the two trade their vertical mates: -1 joins two cycles, 1 splits one, 0 reverses a part.
+
+    It looks `reach` corners each way, and answers 0 if only longer cycles are concerned.
+    """
+    for start in (corner, other):
+        forward = backward = start
+        sought = corner + other - start
+        for step in range(reach):
+            axis = step & 1
+            forward, backward = int64(mate[forward, axis]), int64(mate[backward, 1 - axis])
+            if sought in (forward, backward):
+                return axis
+            if forward == backward:
+                return -1
+    return 0
 
 
 @helper

@@ -16,6 +16,8 @@ from bancada.problems.milling.search import Search
 from bancada.problems.milling.walks import Incumbent
 
 MOST_RELAXATION_STEPS = 20_000
+# Each window costs a pass over the whole tour.
+WINDOWS_PAY_UP_TO = 200_000
 
 
 @method("milling", "auto")
@@ -71,7 +73,8 @@ def _polish(search: Search, budget: Budget) -> None:
     search.best.offer(search.construct(budget.part(0.5 * budget.remaining), effort=0.1))
     if not search.is_over(budget):
         effort = math.inf if budget.iterations is None else 1
-        search.best.offer(search.reheat(budget.part(0.65 * budget.remaining), effort, hot=0.3))
+        share = 0.65 if search.pocket.size < WINDOWS_PAY_UP_TO else 0.95
+        search.best.offer(search.reheat(budget.part(share * budget.remaining), effort, hot=0.3))
     for _ in budget.rounds():
         if search.best.proved:
             break
