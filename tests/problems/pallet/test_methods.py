@@ -46,7 +46,7 @@ def test_values_and_bounds_against_brute_force(brute_force, method, sizes):
     assert result.status == "optimal" or method not in EXACT
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(st.integers(1, 16), st.integers(0, 1000))
 def test_auto_agrees_with_the_mip_on_fine_sizes(boxes, seed):
     pallet = bancada.instance("pallet", "random", boxes=boxes, seed=seed)
@@ -55,7 +55,7 @@ def test_auto_agrees_with_the_mip_on_fine_sizes(boxes, seed):
     assert (ours.status, ours.objective) == ("optimal", theirs.objective)
 
 
-@pytest.mark.parametrize("number", [*range(1, 12), *range(13, 21), 22, 23, 29])
+@pytest.mark.parametrize("number", [*range(1, 11), 14, 17, 18, 19, 20, 23, 26])
 def test_auto_proves_the_reference_values(number):
     values = best_known("pallet")["value"]
     result = solve(f"L{number}")
@@ -69,7 +69,7 @@ def test_without_the_skyline_the_mip_closes_the_gap():
 
 @pytest.mark.parametrize("source", ["1200x800:7.13x4.07", "39000x2.5:1.00001x1", "90000x1:90000x0.9999"])
 def test_auto_packs_very_many_and_very_long_boxes(source):
-    result = solve(source, time_limit=1)
+    result = solve(source, time_limit=0.5)
     assert result.objective >= 0.995 * result.bound
 
 

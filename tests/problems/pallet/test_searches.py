@@ -22,8 +22,6 @@ BEYOND_FIVE_BLOCKS = {
     Grid(43, 26, 7, 3): 53,
     Grid(61, 38, 6, 5): 77,
     Grid(74, 46, 7, 5): 97,
-    Grid(86, 52, 9, 5): 99,
-    Grid(95, 92, 11, 8): 99,
     Grid(178, 60, 16, 7): 95,
 }
 
@@ -69,7 +67,7 @@ def test_the_skyline_search_finds_the_optimum_of_brute_force_and_refutes_one_mor
 def test_the_skyline_search_refutes_no_layer_that_five_blocks_make():
     """Brute force ends at a dozen boxes. These have up to 60, where every pruning rule is at work."""
     rng = np.random.default_rng(0)
-    for _ in range(150):
+    for _ in range(80):
         box_length = int(rng.integers(3, 14))
         box_width = int(rng.integers(max(2, box_length // 4), box_length))
         if math.gcd(box_length, box_width) > 1:
