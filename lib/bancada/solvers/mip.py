@@ -18,6 +18,7 @@ from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import sparse
 
 from bancada.core import clock
 from bancada.core.budget import Budget
@@ -44,7 +45,8 @@ Separator = Callable[[Vector, bool], Rows | None]
 class MipResult:
     """The end of one solve.
 
-    `bound` holds whatever the status. `cutoff` means that nothing beats the cutoff, which is then
+    `bound` holds whatever the status; it stays short of an optimal `objective` where the solver's
+    tolerances are too coarse for the costs. `cutoff` means that nothing beats the cutoff, which is then
     the bound; `stopped` means that a limit or Ctrl-C came first, with or without a solution.
     """
 
@@ -78,14 +80,20 @@ class Mip:
         upper: ArrayLike = 1.0,
         integer: ArrayLike = True,
         solver: Solver = "scip",
+        products: Any = None,
     ) -> None:
+        """`products`, a sparse matrix over binary columns, adds ``x @ products @ x`` to the objective."""
         load(solver)
+        if products is not None and solver == "highs":
+            raise Unsupported("HiGHS takes no quadratic objective on integers. Use solver=scip or gurobi.")
         self.solver = solver
         self.columns = size = int(np.size(objective))
         self._sign = -1.0 if maximize else 1.0
         self._model = Model(
             np.zeros(size), np.zeros(size), np.ones(size), broadcast(integer, size, "integer") != 0
         )
+        if products is not None and products.nnz:
+            self._model.products = sparse.coo_array(self._sign * products)
         self._backend: Backend | None = None
         self.set_objective(objective)
         self.set_bounds(lower, upper)
@@ -241,7 +249,7 @@ class _Best:
 
     def offer(self, values: Vector) -> None:
         values = self.model.rounded(values)
-        cost = float(self.model.cost @ values)
+        cost = self.model.cost_of(values)
         if cost < self.cost - 1e-12 * max(1.0, abs(cost)):
             self.values, self.cost = values, cost
             if self.on_solution is not None:
@@ -249,7 +257,7 @@ class _Best:
 
     def raise_bound(self, bound: float) -> None:
         # A solver's bound says nothing about what it pruned against the cutoff or the incumbent.
-        bound = min(bound, self.cost)
+        bound = self.model.trusted(min(bound, self.cost))
         if self.bound < bound < 1e19 and bound > -1e19:
             self.bound = bound
             if self.on_bound is not None:
@@ -265,11 +273,10 @@ class _Best:
             self.raise_bound(max(outcome.bound, self.model.box_bound()))
             bound = min(self.bound, self.cost)
         else:
-            bound = self.cost
-            self.raise_bound(bound)
+            bound = self.model.trusted(self.cost)
+            self.raise_bound(self.cost)
+            status = "infeasible" if self.cutoff == math.inf else "cutoff"
             if self.values is not None:
                 status = "optimal"
-            else:
-                status = "infeasible" if self.cutoff == math.inf else "cutoff"
         objective = None if self.values is None else self.sign * self.cost + 0.0
         return MipResult(status, self.values, objective, self.sign * bound + 0.0, outcome.nodes)

@@ -24,6 +24,8 @@ class GurobiBackend:
             self.gurobi: Any = gurobipy.Model(env=gurobi_environment())
             kinds = np.where(model.integer, GRB.INTEGER, GRB.CONTINUOUS)
             self.columns = self.gurobi.addMVar(len(kinds), vtype=kinds)
+            if model.products is not None:
+                self.gurobi.setMObjective(model.products.tocsr(), None, 0.0, self.columns, self.columns)
         self.variables = self.columns.tolist()
         self.blocks_copied = 0
         self.overridden: list[str] = []

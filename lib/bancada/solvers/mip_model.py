@@ -88,6 +88,12 @@ class Model:
     upper: Vector
     integer: NDArray[np.bool_]
     blocks: list[Rows] = field(default_factory=list)
+    products: sparse.coo_array | None = None
+    """The objective's quadratic part, ``x @ products @ x``, over binary columns."""
+
+    def cost_of(self, values: Vector) -> float:
+        quadratic = 0.0 if self.products is None else values @ (self.products @ values)
+        return float(self.cost @ values + quadratic)
 
     def rounded(self, values: ArrayLike) -> Vector:
         """Remove the solver's noise from the integer columns."""
@@ -103,11 +109,25 @@ class Model:
             and not any(block.violated_by(values).any() for block in self.blocks)
         )
 
+    def trusted(self, bound: float) -> float:
+        """A solver's lower bound, less what its tolerances could hide.
+
+        Solvers compare costs to about nine digits and to 1e-6. That cannot tell apart whole numbers past 10^8,
+        nor any two solutions when all costs are tiny.
+        """
+        if not np.isfinite(bound) or 1 <= abs(bound) <= 1e8:
+            return bound
+        costs = np.abs(self.cost if self.products is None else np.append(self.cost, self.products.data))
+        if abs(bound) > 1e8:
+            return bound if (costs % 1).any() else bound - 1e-8 * abs(bound)
+        return bound - TOLERANCE - 1e-9 * costs.size if 0 < costs.max(initial=0) < 1e-2 else bound
+
     def box_bound(self) -> float:
         """The least cost that the column bounds alone allow."""
         priced = self.cost != 0
         cheapest = np.where(self.cost > 0, self.lower, self.upper)
-        return float(self.cost[priced] @ cheapest[priced])
+        quadratic = 0.0 if self.products is None else self.products.data.clip(max=0).sum()
+        return float(self.cost[priced] @ cheapest[priced] + quadratic)
 
 
 @dataclass

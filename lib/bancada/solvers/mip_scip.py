@@ -49,6 +49,7 @@ class ScipBackend:
         self.scip.setParams({"limits/gap": 0.0, "limits/absgap": 0.0, "misc/catchctrlc": False})
         self.variables: list[Any] = []
         self.terms: list[Any] = []
+        self.quadratic: Any = None  # SCIP's objective is linear, so a variable stands for the products
         self.cost = np.zeros(len(model.cost))
         self.lower, self.upper = model.lower, model.upper
         self.blocks_copied = self.rows_copied = 0
@@ -62,7 +63,7 @@ class ScipBackend:
     def solve(self, request: Request) -> Outcome:
         """Copy what has changed in the model, then search."""
         self.request, scip = request, self.scip
-        if not (self._copy_columns() and self._copy_rows()):
+        if not (self._copy_columns() and self._copy_rows() and self._copy_products()):
             return Outcome("stopped")
         self._copy_changes()
         if request.violated is not None:
@@ -72,6 +73,9 @@ class ScipBackend:
             start = scip.createSol()
             for column in np.flatnonzero(request.start):
                 scip.setSolVal(start, self.variables[column], request.start[column])
+            if self.quadratic is not None:
+                linear = self.model.cost @ request.start
+                scip.setSolVal(start, self.quadratic, self.model.cost_of(request.start) - linear)
             scip.addSol(start)
         if request.should_stop():
             return Outcome("stopped")
@@ -130,10 +134,26 @@ class ScipBackend:
             self.blocks_copied, self.rows_copied = self.blocks_copied + 1, 0
         return True
 
+    def _copy_products(self) -> bool:
+        if (products := self.model.products) is None or self.quadratic is not None:
+            return True
+        terms: dict[Any, float] = {}
+        for first, second, coefficient in zip(
+            products.row, products.col, products.data.tolist(), strict=True
+        ):
+            if len(terms) % 512 == 0 and self.request.should_stop():
+                return False
+            term = Term(self.variables[first], self.variables[second])
+            terms[term] = terms.get(term, 0.0) + coefficient
+        self.quadratic = self.scip.addVar(lb=None, obj=1.0)
+        self.scip.addCons(ExprCons(Expr(terms | {Term(self.quadratic): -1.0}), None, 0.0))
+        return True
+
     def _copy_changes(self) -> None:
         model, scip = self.model, self.scip
         if not np.array_equal(self.cost, model.cost):
-            scip.setObjective(Expr(dict(zip(self.terms, model.cost.tolist(), strict=True))))
+            terms = dict(zip(self.terms, model.cost.tolist(), strict=True))
+            scip.setObjective(Expr(terms if self.quadratic is None else terms | {Term(self.quadratic): 1.0}))
         for column in np.flatnonzero((self.lower != model.lower) | (self.upper != model.upper)):
             variable = self.variables[column]
             changes = [(scip.chgVarLb, model.lower[column]), (scip.chgVarUb, model.upper[column])]

@@ -213,3 +213,15 @@ def test_published_optima(public_data, file, picks):
     methods = ["auto", "rmc"] if file in ("mknap1", "mknap2") else ["auto"]
     for pick, method in itertools.product(picks, methods):
         assert_proves(bancada.solve(knapsacks[pick], method), known[knapsacks[pick].name], knapsacks[pick])
+
+
+@pytest.mark.parametrize("solver", ["scip", "highs"])
+@pytest.mark.parametrize("scale", [1e-13, 1e11])
+def test_the_model_claims_no_more_than_a_solver_can_resolve(solver, scale):
+    for seed in range(6):
+        plain = random_knapsack(seed, "plain")
+        knapsack = Knapsack(
+            plain.profits // 300 * scale + plain.profits % 3 * (scale > 1), plain.weights, plain.capacities
+        )
+        result, optimum = bancada.solve(knapsack, "mip", solver=solver), brute_force(knapsack)
+        assert result.objective <= optimum * (1 + 1e-15) and optimum <= result.bound
