@@ -1,0 +1,95 @@
+"""An instance as the methods work on it, with the best solution and bound so far."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from bancada.core.arrays import LEAST_GAIN, search_limit
+from bancada.core.budget import Budget
+from bancada.core.errors import Unsupported
+from bancada.core.method import Answer
+from bancada.problems.qkp.instance import QuadraticKnapsack
+
+# Added to every bound, as a share of all profits, for the rounding of the sums behind it.
+BOUND_MARGIN = 1e-12
+
+
+class Items(NamedTuple):
+    """For kernels. Item i's partners are `partners[starts[i] : starts[i + 1]]`, each pair from both sides."""
+
+    profits: np.ndarray
+    weights: np.ndarray
+    limit: float
+    starts: np.ndarray
+    partners: np.ndarray
+    pair_profits: np.ndarray
+
+
+class Incumbent:
+    """Works on the items that fit at all, renumbered from 0."""
+
+    def __init__(self, knapsack: QuadraticKnapsack, budget: Budget) -> None:
+        self.budget, self.whole, self._allowed = budget, knapsack.integral, knapsack.limit
+        limit = float(search_limit(knapsack.weights, knapsack.capacity))
+        self.numbers = np.flatnonzero(knapsack.weights <= limit)
+        upper = knapsack.upper_triangle().tocsr()
+        self.matrix = matrix = (upper + upper.T).tocsr()
+        if self.numbers.size < knapsack.item_count:
+            self.matrix = matrix = matrix[self.numbers][:, self.numbers]
+        profits, weights = knapsack.profits[self.numbers], knapsack.weights[self.numbers]
+        self.items = Items(
+            profits,
+            weights,
+            limit,
+            matrix.indptr.astype(np.int64),
+            matrix.indices.astype(np.int32),
+            matrix.data,
+        )
+        self.size = self.numbers.size
+        self.chosen, self.value, self.nodes = np.zeros(self.size, bool), 0.0, 0
+        self.bound = float(profits.clip(0).sum() + matrix.data.clip(0).sum() / 2)
+        self.margin = BOUND_MARGIN * self.bound
+
+    @property
+    def step(self) -> float:
+        """The least that a better solution gains."""
+        return 1.0 if self.whole else max(LEAST_GAIN * self.value, 1e-300)
+
+    @property
+    def target(self) -> float:
+        return self.value + self.step
+
+    @property
+    def proved(self) -> bool:
+        return self.bound < self.target
+
+    def is_over(self) -> bool:
+        return self.proved or self.nodes_left() <= 0 or self.budget.expired()
+
+    def nodes_left(self) -> float:
+        return np.inf if self.budget.iterations is None else self.budget.iterations - self.nodes
+
+    def require_gainful_pairs(self, method: str) -> None:
+        if (self.items.pair_profits < 0).any():
+            raise Unsupported(f"{method} needs pair profits that are not negative. Use auto or mip.")
+
+    def gains(self, chosen: np.ndarray) -> np.ndarray:
+        """What each item earns together with the chosen ones."""
+        return self.items.profits + self.matrix @ chosen.astype(float)
+
+    def offer(self, chosen: np.ndarray) -> None:
+        """Keep a solution if it is better and really fits."""
+        value = float((self.items.profits + self.gains(chosen))[chosen].sum() / 2)
+        if value > self.value and self.items.weights[chosen].sum() <= self._allowed:
+            self.chosen, self.value = chosen.copy(), value
+            self.budget.record(value, solution={"items": self.numbers[chosen]})
+
+    def tighten(self, bound: float) -> None:
+        """Learn that no solution of at least the target is worth more than this."""
+        bound = max(np.floor(bound) if self.whole else bound, self.value)
+        if bound < self.bound:
+            self.bound = float(bound)
+            self.budget.record(bound=self.bound)
+
+    def answer(self, **metrics: float) -> Answer:
+        return Answer({"items": self.numbers[self.chosen]}, max(self.bound, self.value), metrics)

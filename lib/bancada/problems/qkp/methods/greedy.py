@@ -1,0 +1,28 @@
+"""The heuristic that starts Rodrigues's method."""
+
+import numpy as np
+
+from bancada.core.budget import Budget
+from bancada.core.method import Answer
+from bancada.core.registry import method
+from bancada.problems.qkp.incumbent import Incumbent
+from bancada.problems.qkp.instance import QuadraticKnapsack
+from bancada.problems.qkp.kernels.greedy import drop_until_it_fits, exchange, fill_up
+
+
+@method("qkp", "greedy")
+def greedy(knapsack: QuadraticKnapsack, budget: Budget) -> Answer:
+    """Drop items from the full set until it fits, then fill up and exchange (Billionnet and Calmels, 1996)."""
+    best = Incumbent(knapsack, budget)
+    start_greedily(best)
+    return Answer(best.answer().solution)
+
+
+def start_greedily(best: Incumbent) -> None:
+    items, chosen = best.items, np.ones(best.size, bool)
+    gains, sizes = best.gains(chosen), np.maximum(items.weights, 1e-150)
+    drop_until_it_fits(items, chosen, gains, sizes)
+    fill_up(items, chosen, gains, sizes)
+    while exchange(items, chosen, gains, best.margin, best.budget.flag):
+        fill_up(items, chosen, gains, sizes)
+    best.offer(chosen)

@@ -1,0 +1,62 @@
+"""The upper bound of Rodrigues (2010, 3.3)."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from bancada.core.budget import Budget
+from bancada.core.method import Answer
+from bancada.core.registry import method
+from bancada.problems.qkp.incumbent import Incumbent
+from bancada.problems.qkp.instance import QuadraticKnapsack
+from bancada.problems.qkp.methods.greedy import start_greedily
+from bancada.problems.qkp.t_linearisation import FREE, Cutter, Relaxed, Strength, generate_cuts
+from bancada.solvers.backends import Solver
+from bancada.solvers.mip import Mip, Rows
+
+
+@method("qkp", "t_relaxation")
+def t_relaxation(
+    knapsack: QuadraticKnapsack,
+    budget: Budget,
+    *,
+    cuts: Strength = "strong",
+    integral: bool = False,
+    solver: Solver = "scip",
+) -> Answer:
+    """Generate t-cuts until the next is not violated. The solution is the greedy one.
+
+    With `integral`, `solver` then makes x binary under those cuts (3.5.1). An iteration is a cut, or its node.
+    """
+    best = Incumbent(knapsack, budget)
+    best.require_gainful_pairs("t_relaxation")
+    if best.proved:
+        return best.answer()
+    start_greedily(best)
+    cutter = Cutter(best, cuts)
+    relaxed = generate_cuts(cutter, cutter.first_cut(), np.full(best.size, FREE), best.nodes_left(), -np.inf)
+    best.tighten(relaxed.bound)
+    bound = min(relaxed.bound, _integral_bound(best, relaxed, solver)) if integral else relaxed.bound
+    return replace(best.answer(generated=len(relaxed.cuts), relaxation=bound), bound=bound)
+
+
+def _integral_bound(best: Incumbent, relaxed: Relaxed, solver: Solver) -> float:
+    items, size = best.items, best.size
+    matrix = np.vstack(
+        [np.append(items.weights, 0), np.column_stack([-np.array(relaxed.cuts), np.ones(len(relaxed.cuts))])]
+    )
+    rows = Rows(matrix, upper=np.append(items.limit, np.zeros(len(relaxed.cuts))))
+    binary = np.arange(size + 1) < size
+    programme = Mip(
+        np.append(items.profits, 1),
+        rows,
+        maximize=True,
+        upper=np.where(binary, 1, np.inf),
+        integer=binary,
+        solver=solver,
+    )
+    start = np.append(best.chosen, min(cut @ best.chosen for cut in relaxed.cuts))
+    found = programme.solve(best.budget, start=start, node_limit=best.budget.iterations)
+    if found.values is not None:
+        best.offer(found.values[:size] > 0.5)
+    return found.bound
