@@ -58,6 +58,13 @@ def execute(notebook: Path, executed: Path, parameters: dict[str, Any], cwd: Pat
                 command += ["--HistoryManager.enabled=False", "--log-level=ERROR"]
                 return KernelSpec(argv=command, language="python")
 
+            def client(self, **options: Any) -> Any:
+                """Drop nbclient's widget updates: one can make it miss a reply and wait forever."""
+                client: Any = super().client(**options)
+                send = client.shell_channel.send
+                client.shell_channel.send = lambda message: message["msg_type"] == "comm_msg" or send(message)
+                return client
+
             async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
                 await super().start_kernel(**options | {"cwd": cwd and str(cwd)})
 
