@@ -90,6 +90,7 @@ def test_a_workbook_is_a_table(tmp_path):
         ("x;y\n1,500;1\n700;1", "thousands or decimals"),
         ("x;y\n1.500,5;1", "has a point"),
         ("x,y\n1,5,2", "line 2: there are more cells"),
+        ("name,x\na,1\nTotal,1", "line 3: this looks like a row of totals"),
         ("x,X\n1,2", "appears twice"),
         ("x,y\n,2", "line 2: expected a number"),
     ],
@@ -102,6 +103,7 @@ def test_an_ambiguous_table_is_refused(file, content, message):
 def test_yaml_has_no_surprises(file):
     values = read_yaml(file("[no, 010, 1e3, true, 12:30, 2020-01-01, null, 1200x800]"))
     assert values == ["no", 10, 1000.0, True, "12:30", "2020-01-01", None, "1200x800"]
+    assert read_yaml(file("a:\n\t- b: 1\n\t\tc: 2")) == {"a": [{"b": 1, "c": 2}]}
 
 
 ALIAS_BOMB = "a0: &a0 [1]\n" + "".join(

@@ -17,6 +17,7 @@ from bancada.core.text import MOST_BYTES, is_numeral, read_bytes, read_text, suf
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 _SEPARATORS = ",;\t|"
+_TOTAL_WORDS = ("total", "totals", "grand total", "sum")
 _LINES_BEFORE_HEADER = 20
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 Row = tuple[int, list[str]]
@@ -143,6 +144,10 @@ def _from_rows(origin: str, rows: list[Row], wanted: set[str], decimal_comma_pos
     columns = [header[position].lower() for position in kept]
     if repeated := next((name for name in columns if columns.count(name) > 1), None):
         raise InputError(f"{origin}, line {header_line}: the column '{repeated}' appears twice.")
+    if body and next(filter(None, body[-1][1])).lower().rstrip(":") in _TOTAL_WORDS:
+        raise InputError(
+            f"{origin}, line {body[-1][0]}: this looks like a row of totals. Delete or rename it."
+        )
     for line, cells in body:
         if any(cells[max(kept) + 1 :]):
             raise InputError(f"{origin}, line {line}: there are more cells than the header has names.")

@@ -42,7 +42,7 @@ _Loader.add_constructor("tag:yaml.org,2002:int", lambda _, node: int(node.value)
 def read_yaml(path: Path) -> Any:
     loader = None
     try:
-        loader = _Loader(read_text(path).expandtabs(4))
+        loader = _Loader(read_text(path).expandtabs(2))  # a tab then lines up with "- "
         node = loader.get_single_node()
         if node is None:
             raise InputError(f"{path}: the file is empty.")

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from pyomo.common.errors import PyomoException
 from pyomo.environ import maximize
-from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler
+from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler, StandardFormFormat
 
 from bancada.core.budget import Budget
 from bancada.core.errors import InputError
@@ -22,7 +22,9 @@ from bancada.solvers.mip import MipResult
 def compile_model(model: Any) -> tuple[MatrixForm, list[Any]]:
     """The model as arrays, and the variable of each column. Variables that it never uses have none."""
     try:
-        form = LinearStandardFormCompiler().write(model, mixed_form=True, set_sense=None)
+        form = LinearStandardFormCompiler().write(
+            model, format=StandardFormFormat.MIXED_STANDARD_FORM, set_sense=None
+        )
     except (ValueError, PyomoException) as error:
         raise InputError(f"the Pyomo model cannot be written as a linear programme: {error}") from None
     if len(form.objectives) != 1:

@@ -35,6 +35,7 @@ def plot(knapsack: Knapsack, solution: Solution | None) -> Any:
     loads.axvline(1, color="black", linewidth=0.8, zorder=0, alpha=0 if solution else 1)
     loads.set(xlabel="capacity used" if solution else "all items, over the capacity", ylabel="constraint")
     loads.set_xlim(0, 1.2 * max(1, used.max(initial=0)))
+    loads.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 5, 10]))
     loads.invert_yaxis()
     loads.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     loads.xaxis.set_major_formatter(PercentFormatter(1))

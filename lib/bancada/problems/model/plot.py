@@ -15,7 +15,7 @@ def plot(programme: Programme, solution: Solution | None) -> Any:
     axes = Figure(figsize=(6, 3.8)).subplots()
     values = solution["values"] if solution else {}
     used = np.array([bool(values.get(name)) for name in programme.column_names], bool)[programme.columns]
-    size = float(np.clip(160 / max(programme.costs.size, programme.row_lower.size, 1), 0.6, 8))
+    size = float(np.clip(400 / max(programme.costs.size, programme.row_lower.size, 1), 0.6, 8))
     for chosen, colour, label in ((~used, GREY, "variable at zero"), (used, BLUE, "variable in use")):
         style: dict[str, Any] = {
             "markersize": size,
