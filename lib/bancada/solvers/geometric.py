@@ -102,15 +102,18 @@ def solve_geometric(
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.max_threads = False, budget.threads
     no_squares = sparse.csc_matrix((len(objective),) * 2)
-    solver = clarabel.DefaultSolver(
-        no_squares, objective, sparse.csc_matrix(matrix[by_cone]), sides[by_cone], cones, settings
-    )
-    solver.set_termination_callback(lambda _: budget.expired())
-    found = solver.solve()
-    # Exponential cones often stall just short of the tolerance, at a point that is good enough to go on from.
-    if budget.expired() or not found.r_prim < 1e-4:
-        return None
-    return np.clip(found.x[:size], lower, upper)
+    matrix, sides = sparse.csc_matrix(matrix[by_cone]), sides[by_cone]
+    # Exponential cones can stall the solver at a point that is feasible but poor. Shorter steps usually get past.
+    for step_fraction in (0.95, 0.7):
+        settings.max_step_fraction = step_fraction
+        solver = clarabel.DefaultSolver(no_squares, objective, matrix, sides, cones, settings)
+        solver.set_termination_callback(lambda _: budget.expired())
+        found = solver.solve()
+        if budget.expired():
+            break
+        if found.r_prim < 1e-6 and abs(found.obj_val - found.obj_val_dual) < 1e-3 * (1 + abs(found.obj_val)):
+            return np.clip(found.x[:size], lower, upper)
+    return None
 
 
 def _clarabel() -> Any:
