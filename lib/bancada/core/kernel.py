@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast, overload
 
 import numba
 import numpy as np
-from numba.core import event
+from numba.core import entrypoints, event
 from numba.extending import intrinsic
 
 from bancada.core import clock
@@ -27,6 +27,9 @@ class _StopClockWhileCompiling(event.Listener):
 
 
 event.register("numba:compiler_lock", _StopClockWhileCompiling())
+# Numba would do these at the first call of a kernel, outside that lock, and so in the time of the first run.
+entrypoints.init_all()
+numba.typeof(np.zeros(1))
 
 
 @overload

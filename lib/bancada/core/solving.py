@@ -79,9 +79,13 @@ def solve(
 
 def check(instance: Instance, solution: Solution) -> Score:
     """The objective and the metrics of a solution. Raises InvalidSolution if it breaks a rule."""
+    return _score(instance, plain(solution))
+
+
+def _score(instance: Instance, solution: Any) -> Score:
     if not isinstance(solution, dict):
         raise InvalidSolution(f"a solution is a dictionary, not a {type(solution).__name__}.")
-    score = problem_of(instance).check(instance, plain(solution))
+    score = problem_of(instance).check(instance, solution)
     objective = round(score.objective) if instance.integral else float(score.objective)
     return Score(objective, plain(score.metrics))
 
@@ -113,7 +117,7 @@ def _grade(result: Result, instance: Instance, answer: Answer) -> Result:
         return replace(result, status=status, bound=bound, metrics=metrics)
     result = replace(result, solution=plain(answer.solution))
     try:
-        score = check(instance, answer.solution)
+        score = _score(instance, result.solution)
     except InvalidSolution as fault:
         return replace(result, status="invalid", reason=str(fault), metrics=metrics | plain(fault.metrics))
     result = replace(

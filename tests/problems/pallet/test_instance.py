@@ -100,7 +100,7 @@ def test_a_file_holds_several_pallets(tmp_path, name, content):
         (
             "a.csv",
             "name,length,width,box_length,box_width\na,5,4,3,2\nTotal,5,4,3,2\n",
-            "line 3: .*row of sums",
+            "line 3: .*row of totals",
         ),
         ("a.txt", "# nothing\n", "no pallet in this file"),
         ("a.csv", "length,width,box_length\n5,4,3\n", "needs a column named 'box_width'"),

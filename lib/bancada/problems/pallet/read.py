@@ -109,8 +109,6 @@ def _from_table(table: Table) -> list[Pallet]:
     names = table.texts(name_column) if name_column else [""] * len(table.rows)
     pallets = []
     for row, (name, *sizes) in enumerate(zip(names, *columns, strict=True)):
-        if name.lower().rstrip(":") in ("total", "totals", "sum"):
-            raise table.error(row, f"'{name}' is a row of sums, not a pallet. Remove it.")
         try:
             pallets.append(Pallet(*sizes, name=name or "unnamed"))
         except InputError as error:
