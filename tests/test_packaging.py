@@ -5,6 +5,7 @@ import site
 import subprocess
 import sys
 import venv
+from pathlib import Path
 
 import pytest
 
@@ -20,6 +21,7 @@ def run(*command, **options):
 def environment_with_our_libraries(folder):
     """A new environment that sees the installed libraries, but not the checkout."""
     venv.create(folder, symlinks=True)
+    (folder / "share").symlink_to(Path(sys.prefix, "share"))  # nbconvert's templates
     (packages,) = folder.glob("lib/python*/site-packages")
     (packages / "libraries.pth").write_text("\n".join(site.getsitepackages()))
     return folder / "bin"

@@ -64,10 +64,10 @@ def test_the_python_of_a_page_runs(page, tmp_path, monkeypatch):
         (tmp_path / "results" / "quickstart" / part).symlink_to(
             CHECKOUT / "results/published/quickstart" / part
         )
-    names = {}
+    names = {"__name__": "__main__"}
     for snippet in re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL):
         exec(compile(snippet, page.name, "exec"), names)
-    assert len(names) > 1
+    assert len(names) > 2
 
 
 def test_the_experiments_in_the_manual_plan(tmp_path):

@@ -28,7 +28,7 @@ _methods: dict[tuple[str, str], Method] = {}
 
 def register(problem: Problem) -> Problem:
     """Make a problem known by its name."""
-    if problem.name in _modules_in(_BUILT_IN) and not problem.check.__module__.startswith(_BUILT_IN):
+    if problem.name in _modules_in(_BUILT_IN) and not str(problem.check.__module__).startswith(_BUILT_IN):
         raise InputError(f"there is already a problem '{problem.name}'. Give yours another name.")
     _problems[problem.name] = problem
     return problem
@@ -38,7 +38,7 @@ def method(problem: str, name: str) -> Callable[[Function], Function]:
     """Register `function(instance, budget, *, settings)` as a method. The function is returned unchanged."""
 
     def add(function: Function) -> Function:
-        if name in _built_in_methods(problem) and not function.__module__.startswith(_BUILT_IN):
+        if name in _built_in_methods(problem) and not str(function.__module__).startswith(_BUILT_IN):
             raise InputError(f"{problem} already has a method '{name}'. Give yours another name.")
         if taken := _BUDGET_NAMES & inspect.signature(function).parameters.keys():
             raise InputError(f"{name}: '{min(taken)}' cannot be a setting. Read it from the budget.")

@@ -225,3 +225,7 @@ def test_the_model_claims_no_more_than_a_solver_can_resolve(solver, scale):
         )
         result, optimum = bancada.solve(knapsack, "mip", solver=solver), brute_force(knapsack)
         assert result.objective <= optimum * (1 + 1e-15) and optimum <= result.bound
+
+
+def test_a_model_that_cannot_be_built_in_time_is_not_begun():
+    assert bancada.solve(chu_beasley(items=50_000), "mip", time_limit=0.1).status == "unsupported"

@@ -30,7 +30,7 @@ def cover_cuts(sums: Knapsums, point: np.ndarray) -> Iterator[Cut]:
             continue
         cover, load = set(order[:count]), weights[order[:count]].sum()
         for item in sorted(cover, key=lambda item: (point[item], weights[item])):
-            if load - weights[item] > capacity:
+            if load - weights[item] > capacity and len(cover) > 1:
                 cover.remove(item)
                 load -= weights[item]
         yield _extended(weights, list(cover))
