@@ -51,3 +51,8 @@ def pytest_collection_modifyitems(items):
         words = re.split(r"[^a-z0-9]+", item.nodeid.lower())
         group = next((word for word in words if word in problems), item.path.parent.name)
         item.add_marker(pytest.mark.xdist_group(group))
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Keep file contents out of test names: gzip holds the time, and parallel workers must agree on names."""
+    return argname if isinstance(val, bytes) else None
