@@ -43,10 +43,9 @@ def bad(number, budget, *, how: str = ""):
         ctypes.string_at(0)
     if how == "raise":
         raise ValueError("no good")
-    if how == "swell":
-        ballast = b"x" * 400_000_000
     if how in ("hang", "swell"):
         Path(__file__).with_name("hanging").write_text(str(os.getpid()))
+        ballast = b"x" * (400_000_000 if how == "swell" else 0)
         ctypes.PyDLL(None).sleep(600)  # holds the GIL, as a solver may
     if how == "litter":
         subprocess.run(f"setsid sleep 600 & echo $! > '{Path(__file__).parent}/child'", shell=True)
