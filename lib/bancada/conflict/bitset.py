@@ -6,15 +6,14 @@ cliques (Babel, 1994). With equal weights it is the colouring bound of maximum c
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numba import types
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from bancada.conflict.graph import Floats, Graph, Integers, Selection
-from bancada.core.kernel import kernel
+from bancada.core.kernel import int64, kernel
+from bancada.core.lanes import lowest_bit
 
 Bits = NDArray[np.uint64]
 
@@ -118,14 +117,6 @@ class BitsetSearch:
         return max(self.value, float(self._stack.bounds[last_open]) if last_open >= 0 else 0.0)
 
 
-@intrinsic
-def _lowest_bit(context: Any, word: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.cttz(arguments[0], context.get_constant(types.boolean, True))
-
-    return types.int64(types.uint64), generate
-
-
 @kernel
 def _sparsest_first(graph: Graph) -> Integers:
     """Order the vertices by moving the one with most conflicts among the rest to the back."""
@@ -163,7 +154,7 @@ def _list_branches(
     for word in range(words):
         bits = uncovered[word] = stack.candidates[level, word]
         while bits:
-            vertex = 64 * word + _lowest_bit(bits)
+            vertex = 64 * word + lowest_bit(int64(bits))
             residual[vertex] = weights[vertex]
             bits &= bits - ONE
     end = stack.first[level]
@@ -176,7 +167,7 @@ def _list_branches(
             lightest = np.inf
             for word in range(first_word, words):
                 while joinable[word]:
-                    vertex = 64 * word + _lowest_bit(joinable[word])
+                    vertex = 64 * word + lowest_bit(int64(joinable[word]))
                     members[count] = vertex
                     count += 1
                     lightest = min(lightest, residual[vertex])

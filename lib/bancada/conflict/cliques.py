@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from bancada.conflict.bitset import LARGEST_GRAPH, BitsetSearch
-from bancada.conflict.graph import Floats, Graph, Integers, Selection, wide
+from bancada.conflict.graph import Floats, Graph, Integers, Selection
 from bancada.core.budget import Budget
-from bancada.core.kernel import kernel
+from bancada.core.kernel import int64, kernel
 
 Vertices = NDArray[np.int32]
 
@@ -176,8 +176,8 @@ def _cover_edges(
             while left:
                 newest = candidates[pick]
                 for index in range(ends[count], used):
-                    covered[edge_entry(graph, newest, wide(members[index]))] = True
-                    covered[edge_entry(graph, wide(members[index]), newest)] = True
+                    covered[edge_entry(graph, newest, int64(members[index]))] = True
+                    covered[edge_entry(graph, int64(members[index]), newest)] = True
                 members[used] = newest
                 used += 1
                 work += left + used - ends[count]

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,9 +11,6 @@ from scipy import sparse
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Selection = NDArray[np.bool_]
-
-# In a kernel, widen a stored index before passing it on, or the callee is compiled once for each width.
-wide = cast(Callable[[Any], int], np.int64)
 
 
 class Graph(NamedTuple):

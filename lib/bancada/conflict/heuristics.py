@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from bancada.conflict.graph import Floats, Graph, Integers, Selection, wide
+from bancada.conflict.graph import Floats, Graph, Integers, Selection
 from bancada.core.budget import Budget
-from bancada.core.kernel import is_raised, kernel
+from bancada.core.kernel import int64, is_raised, kernel
 
 
 def rsf(
@@ -95,7 +95,7 @@ def _peel(
             gone = leaving[index]
             _rank(winner, key, gone, np.inf)
             for entry in range(graph.starts[gone], graph.starts[gone + 1]):
-                other = wide(graph.neighbours[entry])
+                other = int64(graph.neighbours[entry])
                 if active[other]:
                     degree[other] -= 1
                     _rank(winner, key, other, _urgency(degree[other], weights[other], take))

@@ -71,9 +71,22 @@ def _cache(dispatcher: Any) -> None:
     index._source_stamp = sorted(stamps.items())
 
 
-# For a helper that exists only inside other kernels. Without reference counts, passing it tuples of arrays is
-# free, but it cannot allocate.
-inlined = kernel(forceinline=True, no_cpython_wrapper=True, _nrt=False)
+# These three cannot allocate. They keep no reference counts, which makes passing tuples of arrays free.
+loop = kernel(_nrt=False)
+# Only other kernels may call these two: without an entry from Python they compile in half the time.
+subroutine = kernel(_nrt=False, no_cpython_wrapper=True)
+inlined = kernel(_nrt=False, no_cpython_wrapper=True, forceinline=True)
+
+# Numba compiles a function again for each integer type, and each literal, that it is called with.
+int64 = cast(Callable[[Any], int], np.int64)
+
+
+@kernel(inline="always")
+def xorshift(bits: np.uint64) -> np.uint64:
+    """The next 64 random bits after these, which must not all be zero (Marsaglia, 2003)."""
+    bits ^= bits << np.uint64(13)
+    bits ^= bits >> np.uint64(7)
+    return bits ^ (bits << np.uint64(17))
 
 
 @intrinsic

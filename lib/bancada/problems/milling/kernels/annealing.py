@@ -12,8 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import kernel
-from bancada.problems.milling.kernels import int64
+from bancada.core.kernel import inlined, int64, loop
 from bancada.problems.milling.kernels.corners import (
     BARE,
     COUNT,
@@ -22,7 +21,6 @@ from bancada.problems.milling.kernels.corners import (
     Corners,
     bares_too_much,
     cycles_added_by_swap,
-    helper,
     lift,
     moved,
     put,
@@ -56,7 +54,7 @@ class Snapshot(NamedTuple):
     cost: np.ndarray
 
 
-@helper
+@inlined
 def _random_bits(state: np.ndarray) -> int:
     """62 bits of a xorshift* generator."""
     bits = state[0]
@@ -67,7 +65,7 @@ def _random_bits(state: np.ndarray) -> int:
     return int64((bits * np.uint64(2685821657736338717)) >> np.uint64(2))
 
 
-@helper
+@inlined
 def _distance(bits: int) -> int:
     """From -16 to 16, mostly small, out of 8 random bits."""
     reach = (2 << (bits & 3)) - 1
@@ -75,14 +73,14 @@ def _distance(bits: int) -> int:
     return size if bits & 4 else -size
 
 
-@helper
+@inlined
 def _redraw(change: np.ndarray, row: int, start: int, end: int, new_start: int, new_end: int) -> None:
     """Note that the segment between two ranks becomes that between two others; -1 stands for none."""
     change[row, 0], change[row, 1] = min(start, end), max(start, end) + (start >= 0)
     change[row, 2], change[row, 3] = min(new_start, new_end), max(new_start, new_end) + (new_start >= 0)
 
 
-@helper
+@inlined
 def _shift(strips: Strips, corners: Corners, a: int, axis: int, bits: int, change: np.ndarray) -> Move:
     """The segment's two corners, and their new cells."""
     rank, cell, across, b = strips.rank, corners.cell, 1 - axis, int64(corners.mate[a, axis])
@@ -100,7 +98,7 @@ def _shift(strips: Strips, corners: Corners, a: int, axis: int, bits: int, chang
     return a, b, to_a, to_b
 
 
-@helper
+@inlined
 def _drop(strips: Strips, corners: Corners, a: int, axis: int, change: np.ndarray) -> Move:
     """In the chain anchor, a, c, d, b: c and d vanish, and a moves to the first cell, in line with b."""
     rank, cell, mate, across = strips.rank, corners.cell, corners.mate, 1 - axis
@@ -118,7 +116,7 @@ def _drop(strips: Strips, corners: Corners, a: int, axis: int, change: np.ndarra
     return a, b, to_a, -1
 
 
-@helper
+@inlined
 def _jog(strips: Strips, corners: Corners, a: int, axis: int, bits: int, change: np.ndarray) -> Move:
     """The segment from a to b bends at the second cell, and a moves to the first."""
     rank, cell, across = strips.rank, corners.cell, 1 - axis
@@ -139,7 +137,7 @@ def _jog(strips: Strips, corners: Corners, a: int, axis: int, bits: int, change:
     return a, b, to_a, bend
 
 
-@helper
+@inlined
 def _corner_in_row(corners: Corners, row: int, bits: int) -> int:
     count, corner = 0, corners.first_in_row[row]
     while corner >= 0:
@@ -150,7 +148,7 @@ def _corner_in_row(corners: Corners, row: int, bits: int) -> int:
     return int64(corner)
 
 
-@helper
+@inlined
 def _swap(strips: Strips, corners: Corners, a: int, bits: int, change: np.ndarray) -> Move:
     """The two corners, and their new cells. Each stays in its row."""
     rank, cell, mate = strips.rank, corners.cell, corners.mate
@@ -175,7 +173,7 @@ def _swap(strips: Strips, corners: Corners, a: int, bits: int, change: np.ndarra
     return a, b, to_a, to_b
 
 
-@helper
+@inlined
 def _relink(strips: Strips, corners: Corners, kind: int, axis: int, move: Move) -> None:
     a, b, to_a, second = move
     mate, across = corners.mate, 1 - axis
@@ -202,7 +200,7 @@ def _relink(strips: Strips, corners: Corners, kind: int, axis: int, move: Move) 
     put(strips, corners, a, to_a)
 
 
-@helper
+@inlined
 def _keep_if_best(corners: Corners, prices: Prices, best: Snapshot) -> None:
     totals = corners.totals
     cost = prices.turn * totals[COUNT] + prices.step * totals[LENGTH]
@@ -213,7 +211,7 @@ def _keep_if_best(corners: Corners, prices: Prices, best: Snapshot) -> None:
             best.mate[corner, 0], best.mate[corner, 1] = corners.mate[corner, 0], corners.mate[corner, 1]
 
 
-@kernel(_nrt=False)
+@loop
 def anneal(
     strips: Strips,
     corners: Corners,

@@ -8,11 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import kernel
-from bancada.problems.milling.kernels import int64
+from bancada.core.kernel import inlined, int64, loop
 from bancada.problems.milling.strips import Strips
-
-helper = kernel(_nrt=False, forceinline=True)
 
 # Entries of Corners.totals.
 COUNT, LENGTH, BARE, CYCLES = range(4)
@@ -35,14 +32,14 @@ class Corners(NamedTuple):
     totals: np.ndarray
 
 
-@helper
+@inlined
 def moved(strips: Strips, cell: int, axis: int, distance: int) -> int:
     """The cell so far along the axis, or -1 if the strip ends first."""
     strip, rank = strips.through[cell, axis], strips.rank[cell, axis] + distance
     return int64(strips.order[rank]) if strips.first[strip] <= rank < strips.first[strip + 1] else -1
 
 
-@helper
+@inlined
 def lift(strips: Strips, corners: Corners, corner: int) -> None:
     """Take a corner out of its row's list."""
     row = strips.through[corners.cell[corner], 0]
@@ -55,14 +52,14 @@ def lift(strips: Strips, corners: Corners, corner: int) -> None:
     corners.next_in_row[before] = corners.next_in_row[corner]
 
 
-@helper
+@inlined
 def put(strips: Strips, corners: Corners, corner: int, cell: int) -> None:
     row = strips.through[cell, 0]
     corners.cell[corner], corners.next_in_row[corner] = cell, corners.first_in_row[row]
     corners.first_in_row[row] = corner
 
 
-@helper
+@inlined
 def release(corners: Corners, corner: int) -> None:
     corners.totals[COUNT] -= 1
     last, place = corners.pool[corners.totals[COUNT]], corners.slot[corner]
@@ -70,7 +67,7 @@ def release(corners: Corners, corner: int) -> None:
     corners.pool[corners.totals[COUNT]], corners.slot[corner] = corner, corners.totals[COUNT]
 
 
-@helper
+@inlined
 def cycles_added_by_swap(mate: np.ndarray, corner: int, other: int, reach: int) -> int:
     """If the two trade their vertical mates: -1 joins two cycles, 1 splits one, 0 reverses a part.
 
@@ -89,7 +86,7 @@ def cycles_added_by_swap(mate: np.ndarray, corner: int, other: int, reach: int) 
     return 0
 
 
-@helper
+@inlined
 def bares_too_much(strips: Strips, corners: Corners, change: np.ndarray, allowance: float) -> bool:
     """A quick look, without writing, at whether a change must add more fines than the allowance.
 
@@ -116,7 +113,7 @@ def bares_too_much(strips: Strips, corners: Corners, change: np.ndarray, allowan
     return False
 
 
-@kernel(_nrt=False)
+@loop
 def recount(strips: Strips, corners: Corners, change: np.ndarray, direction: int) -> float:
     """Make a change (1) or take it back (-1) in the passes. Returns the fines that this adds."""
     added = 0.0

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import kernel
+from bancada.core.kernel import loop
 
 NEGLIGIBLE = 1e-7
 
@@ -39,7 +39,7 @@ def cut_below(graph: Network, sources: np.ndarray, sinks: np.ndarray, wanted: fl
 _UNSEEN, _SOURCE = -2, -1
 
 
-@kernel(_nrt=False)
+@loop
 def _push(
     graph: Network,
     residual: np.ndarray,

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from bancada.core.kernel import is_raised, kernel
-from bancada.problems.milling.kernels import int64
+from bancada.core.kernel import int64, is_raised, loop
 from bancada.problems.milling.kernels.paths import NO_CELL, Paths, append_path, search
 
 OUT_OF_TIME, OUT_OF_ROOM = -1, -2
 
 
-@kernel(_nrt=False)
+@loop
 def _choose_stroke(neighbours: np.ndarray, uncut: np.ndarray, cell: int, draw: float) -> tuple[int, int]:
     """One of the two straight moves that cut the most cells, as (side, steps); no steps if none cuts any."""
     best = second = (0, 0, 0)
@@ -29,7 +28,7 @@ def _choose_stroke(neighbours: np.ndarray, uncut: np.ndarray, cell: int, draw: f
     return chosen[1], chosen[2]
 
 
-@kernel(_nrt=False)
+@loop
 def mow(
     paths: Paths, origin: int, draws: np.ndarray, uncut: np.ndarray, walk: np.ndarray, stop: np.ndarray
 ) -> int:

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from bancada.core.kernel import is_raised, kernel
-from bancada.problems.milling.kernels import int64
+from bancada.core.kernel import int64, is_raised, loop
 
 
-@kernel(_nrt=False)
+@loop
 def _side_towards(neighbours: np.ndarray, walk: np.ndarray, place: int, offset: int) -> int:
     side, other = 0, walk[(place + offset) % len(walk)]
     while neighbours[walk[place], side] != other:
@@ -14,7 +13,7 @@ def _side_towards(neighbours: np.ndarray, walk: np.ndarray, place: int, offset: 
     return side
 
 
-@kernel(_nrt=False)
+@loop
 def count_turns(neighbours: np.ndarray, walk: np.ndarray) -> int:
     turns, onwards = 0, int64(1)
     before = _side_towards(neighbours, walk, len(walk) - 1, onwards)
@@ -24,7 +23,7 @@ def count_turns(neighbours: np.ndarray, walk: np.ndarray) -> int:
     return turns
 
 
-@kernel(_nrt=False)
+@loop
 def shuffle_edges(neighbours: np.ndarray, walk: np.ndarray, draws: np.ndarray, scratch: np.ndarray) -> None:
     """Make the walk a random Euler tour of its own edges, by Hierholzer's algorithm.
 
@@ -50,7 +49,7 @@ def shuffle_edges(neighbours: np.ndarray, walk: np.ndarray, draws: np.ndarray, s
         scratch[top + 1], top, drawn = neighbours[cell, side], top + 1, drawn + 1
 
 
-@kernel(_nrt=False)
+@loop
 def cut_short(
     neighbours: np.ndarray, walk: np.ndarray, chords: bool, visits: np.ndarray, seen: np.ndarray
 ) -> int:
@@ -65,7 +64,7 @@ def cut_short(
     for place in range(1, len(walk)):
         cell, keep = walk[place], top
         loop = anchor <= seen[cell] <= top and walk[seen[cell]] == cell
-        if loop:
+        if is_loop:
             keep = seen[cell]
             visits[cell] -= 1
         elif chords:
@@ -75,14 +74,14 @@ def cut_short(
                     keep = seen[other]
         for dropped in range(keep + 1, top + 1):
             visits[walk[dropped]] -= 1
-        top = keep if loop else keep + 1
+        top = keep if is_loop else keep + 1
         walk[top], seen[cell] = cell, top
         if visits[cell] == 1:
             anchor = top
     return top + 1
 
 
-@kernel(_nrt=False)
+@loop
 def _find_cross(neighbours: np.ndarray, walk: np.ndarray, corner_at: np.ndarray) -> tuple[int, int]:
     """Two places at which the walk enters one cell from opposite sides, and leaves it by the other two."""
     for place in range(len(walk)):
@@ -99,7 +98,7 @@ def _find_cross(neighbours: np.ndarray, walk: np.ndarray, corner_at: np.ndarray)
     return -1, -1
 
 
-@kernel(_nrt=False)
+@loop
 def straighten_crosses(
     neighbours: np.ndarray, walk: np.ndarray, corner_at: np.ndarray, stop: np.ndarray
 ) -> None:

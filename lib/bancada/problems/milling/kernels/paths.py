@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import kernel
-from bancada.problems.milling.kernels import int64
+from bancada.core.kernel import int64, loop
 
 ANY_SIDE = NO_CELL = -1
 
@@ -38,7 +37,7 @@ def paths_in(neighbours: np.ndarray, turn: float, step: float) -> Paths:
     )
 
 
-@kernel(_nrt=False)
+@loop
 def _offer(paths: Paths, queue: int, state: int, parent: int) -> None:
     if paths.cost[state] == np.inf:
         paths.queues[queue, paths.lengths[queue], 0] = state
@@ -46,7 +45,7 @@ def _offer(paths: Paths, queue: int, state: int, parent: int) -> None:
         paths.lengths[queue] += 1
 
 
-@kernel(_nrt=False)
+@loop
 def _cost_at(paths: Paths, queue: int, place: int) -> float:
     if place == paths.lengths[queue]:
         return np.inf
@@ -54,7 +53,7 @@ def _cost_at(paths: Paths, queue: int, place: int) -> float:
     return 0.0 if parent < 0 else paths.cost[parent] + paths.prices[queue]
 
 
-@kernel(_nrt=False)
+@loop
 def search(paths: Paths, start: int, side: int, wanted: np.ndarray, most: int, barred: int) -> int:
     """Dijkstra's algorithm until `most` wanted cells are reached. Returns how many were.
 
@@ -94,7 +93,7 @@ def search(paths: Paths, start: int, side: int, wanted: np.ndarray, most: int, b
     return count
 
 
-@kernel(_nrt=False)
+@loop
 def append_path(paths: Paths, state: int, walk: np.ndarray, length: int) -> int:
     """Write the cells after the start, up to that of `state`, from walk[length] on. Returns the length."""
     begin = length

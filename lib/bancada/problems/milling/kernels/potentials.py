@@ -11,7 +11,7 @@ Every array has a last row of zeros, which a missing neighbour (-1) reads.
 
 import numpy as np
 
-from bancada.core.kernel import kernel
+from bancada.core.kernel import kernel, loop
 
 # Columns of the state.
 USE, POTENTIAL, PRIZE = 0, 2, 4
@@ -58,7 +58,7 @@ def halpern_step(
             state[cell, column] = mirrored + pull * (anchor[cell, column] - mirrored)
 
 
-@kernel(_nrt=False)
+@loop
 def make_dual_feasible(neighbours: np.ndarray, dual: np.ndarray, step: float) -> None:
     """Repair an approximate dual solution in place. Potentials only shrink, so they stay in their ball."""
     size = len(neighbours)

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import kernel
-from bancada.problems.milling.kernels import int64
+from bancada.core.kernel import int64, kernel, loop
 
 SAME_CELL = -1
 
@@ -22,13 +21,13 @@ class Passages(NamedTuple):
     """A union-find forest over the passages, with one tree for each cycle."""
 
 
-@kernel(_nrt=False)
+@loop
 def _turns(side: int, other: int) -> int:
     """The turns of a passage that enters by one side and leaves by the other."""
     return 2 if side == other else (side ^ other) & 1
 
 
-@kernel(_nrt=False)
+@loop
 def _root(parent: np.ndarray, passage: int) -> int:
     while parent[passage] != passage:
         parent[passage] = parent[parent[passage]]
@@ -36,7 +35,7 @@ def _root(parent: np.ndarray, passage: int) -> int:
     return passage
 
 
-@kernel(_nrt=False)
+@loop
 def _added_turns(side: np.ndarray, port: int, other: int, door: int) -> int:
     """What a splice adds: trading the two ports in one cell, or going there and back through `door`."""
     a, b = int64(side[port]), int64(side[port ^ 1])
@@ -75,7 +74,7 @@ def list_splices(
     return count
 
 
-@kernel(_nrt=False)
+@loop
 def _trade_ports(passages: Passages, port: int, other: int) -> None:
     side, link = passages.side, passages.link
     side[port], side[other] = side[other], side[port]
@@ -83,7 +82,7 @@ def _trade_ports(passages: Passages, port: int, other: int) -> None:
     link[link[port]], link[link[other]] = port, other
 
 
-@kernel(_nrt=False)
+@loop
 def apply_splices(passages: Passages, count: int, splices: np.ndarray) -> int:
     """Make, in order, each splice that still joins two cycles at no more than its listed cost.
 
@@ -130,7 +129,7 @@ def splice_as_met(passages: Passages, count: int, neighbours: np.ndarray, passag
     return count
 
 
-@kernel(_nrt=False)
+@loop
 def follow_links(link: np.ndarray, visited: np.ndarray, cycle: np.ndarray) -> None:
     """List items with two ports each, cycle by cycle, and name each one's cycle after its first item.
 

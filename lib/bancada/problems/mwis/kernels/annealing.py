@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bancada.conflict.graph import Floats, Graph, Selection
-from bancada.core.kernel import is_raised, kernel
+from bancada.core.kernel import is_raised, kernel, loop, xorshift
 
 CHOSEN = -np.inf
 BLOCK = 256
@@ -25,7 +25,7 @@ class Walk(NamedTuple):
     """[1] the state of a xorshift generator."""
 
 
-@kernel(_nrt=False)
+@loop
 def sweep(graph: Graph, walk: Walk, temperature: float, sweeps: int, stop: np.ndarray) -> None:
     """Visit the vertices in order, and force in each one whose gain passes a random threshold.
 
@@ -39,9 +39,7 @@ def sweep(graph: Graph, walk: Walk, temperature: float, sweeps: int, stop: np.nd
         for block in range(0, len(gain), BLOCK):
             if is_raised(stop):
                 return
-            state ^= state << np.uint64(13)
-            state ^= state >> np.uint64(7)
-            state ^= state << np.uint64(17)
+            state = xorshift(state)
             random[0] = state
             shift = np.int64(state % np.uint64(len(noise) - BLOCK)) - block
             for vertex in range(block, min(block + BLOCK, len(gain))):

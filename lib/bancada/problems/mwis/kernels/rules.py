@@ -4,15 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.conflict.graph import Floats, Integers, wide
-from bancada.core.kernel import is_raised
+from bancada.conflict.graph import Floats, Integers
+from bancada.core.kernel import int64, is_raised, loop, subroutine
 from bancada.problems.mwis.kernels.shrinking import (
     QUEUE_HEAD,
     QUEUE_TAIL,
     VERTICES,
     Shrinking,
-    helper,
-    loop,
     new_stamp,
     remove,
     tidy,
@@ -35,7 +33,7 @@ def confinement(graph: Shrinking) -> Confinement:
     return Confinement(np.zeros(len(graph.alive), np.int64), np.zeros(len(graph.alive)))
 
 
-@helper
+@subroutine
 def is_unconfined(graph: Shrinking, scratch: Confinement, vertex: int) -> bool:
     """Tell whether some best solution does without a vertex (Xiao, Huang, Zhou and Ding, 2021).
 
@@ -71,13 +69,13 @@ def is_unconfined(graph: Shrinking, scratch: Confinement, vertex: int) -> bool:
     return False
 
 
-@helper
+@subroutine
 def _beyond_reach(graph: Shrinking, rival: int, stamp: int, slack: float) -> tuple[int, float]:
     """Return a vertex's heaviest unstamped neighbour and the weight of the others, up to passing `slack`."""
     tidy(graph, rival)
     heaviest, others = -1, 0.0
     for entry in range(graph.first[rival], graph.end[rival]):
-        other = wide(graph.pool[entry])
+        other = int64(graph.pool[entry])
         if graph.stamp[other] != stamp:
             if heaviest < 0 or graph.weight[other] > graph.weight[heaviest]:
                 heaviest, other = other, heaviest
@@ -103,7 +101,7 @@ def apply_rules(
         if graph.alive[vertex]:
             wake(graph, vertex)
     while graph.counts[QUEUE_HEAD] < graph.counts[QUEUE_TAIL] and not is_raised(stop):
-        vertex = wide(graph.queue[graph.counts[QUEUE_HEAD] % len(graph.queue)])
+        vertex = int64(graph.queue[graph.counts[QUEUE_HEAD] % len(graph.queue)])
         graph.counts[QUEUE_HEAD] += 1
         graph.queued[vertex] = False
         if not graph.alive[vertex] or graph.degree[vertex] > most_degree:

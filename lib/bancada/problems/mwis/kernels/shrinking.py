@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from bancada.conflict.graph import Floats, Graph, Integers, Selection, wide
-from bancada.core.kernel import kernel
+from bancada.conflict.graph import Floats, Graph, Integers, Selection
+from bancada.core.kernel import int64, kernel, loop, subroutine
 
 Indices = NDArray[np.int32]
 
@@ -15,10 +15,6 @@ VERTICES, POOL_USED, QUEUE_HEAD, QUEUE_TAIL, LOGGED, STAMP = range(6)
 ALWAYS = -1
 # A vertex of higher degree waits for the next pass, or each of its many neighbours would wake it.
 BUSY = 128
-
-# These kernels allocate nothing. Without reference counts, handing on a tuple of arrays costs nothing either.
-loop = kernel(_nrt=False)
-helper = kernel(_nrt=False, no_cpython_wrapper=True)  # for kernels only: it compiles in half the time
 
 
 class Shrinking(NamedTuple):
@@ -66,7 +62,7 @@ def shrinking(graph: Graph, weights: Floats) -> Shrinking:
     )
 
 
-@helper
+@subroutine
 def wake(graph: Shrinking, vertex: int) -> None:
     if not graph.queued[vertex]:
         graph.queued[vertex] = True
@@ -74,13 +70,13 @@ def wake(graph: Shrinking, vertex: int) -> None:
         graph.counts[QUEUE_TAIL] += 1
 
 
-@helper
+@subroutine
 def new_stamp(graph: Shrinking) -> int:
     graph.counts[STAMP] += 1
     return graph.counts[STAMP]
 
 
-@helper
+@subroutine
 def tidy(graph: Shrinking, vertex: int) -> None:
     """Clear the removed vertices out of a list."""
     if graph.end[vertex] - graph.first[vertex] > graph.degree[vertex]:
@@ -91,19 +87,19 @@ def tidy(graph: Shrinking, vertex: int) -> None:
         graph.end[vertex] = end
 
 
-@helper
+@subroutine
 def remove(graph: Shrinking, vertex: int) -> None:
     """Delete a vertex. Its own list stays readable."""
     graph.alive[vertex] = False
     for entry in range(graph.first[vertex], graph.end[vertex]):
-        other = wide(graph.pool[entry])
+        other = int64(graph.pool[entry])
         if graph.alive[other]:
             graph.degree[other] -= 1
             if graph.degree[other] <= BUSY:
                 wake(graph, other)
 
 
-@helper
+@subroutine
 def append(graph: Shrinking, vertex: int, neighbour: int) -> None:
     """Add one end of an edge. A full list moves to twice the room, which the caller has checked is there."""
     if graph.end[vertex] == graph.limit[vertex]:
@@ -119,7 +115,7 @@ def append(graph: Shrinking, vertex: int, neighbour: int) -> None:
     graph.degree[vertex] += 1
 
 
-@helper
+@subroutine
 def note(graph: Shrinking, cause: int, effect: int) -> None:
     graph.log[graph.counts[LOGGED], 0] = cause
     graph.log[graph.counts[LOGGED], 1] = effect

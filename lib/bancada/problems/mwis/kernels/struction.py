@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.conflict.graph import Floats, Integers, wide
+from bancada.conflict.graph import Floats, Integers
+from bancada.core.kernel import int64, subroutine
 from bancada.problems.mwis.kernels.shrinking import (
     ALWAYS,
     BUSY,
@@ -20,7 +21,6 @@ from bancada.problems.mwis.kernels.shrinking import (
     VERTICES,
     Shrinking,
     append,
-    helper,
     new_stamp,
     note,
     remove,
@@ -63,10 +63,10 @@ def neighbourhood() -> Neighbourhood:
     )
 
 
-@helper
+@subroutine
 def try_struction(graph: Shrinking, around: Neighbourhood, centre: int, edge_growth: int) -> bool:
     """Apply the rule if it leaves fewer vertices, and at most `edge_growth` more edges."""
-    degree = wide(graph.degree[centre])
+    degree = int64(graph.degree[centre])
     tidy(graph, centre)
     total = 0.0
     for entry in range(graph.first[centre], graph.end[centre]):
@@ -82,7 +82,7 @@ def try_struction(graph: Shrinking, around: Neighbourhood, centre: int, edge_gro
     return True
 
 
-@helper
+@subroutine
 def _find_conflicts(graph: Shrinking, around: Neighbourhood, centre: int) -> bool:
     """Find the edges among the neighbours, without reading the longest list. Fail if the rest is too long."""
     degree = graph.degree[centre]
@@ -110,7 +110,7 @@ def _find_conflicts(graph: Shrinking, around: Neighbourhood, centre: int) -> boo
     return True
 
 
-@helper
+@subroutine
 def _list_options(graph: Shrinking, around: Neighbourhood, centre: int) -> int:
     """List the independent sets of neighbours that outweigh the centre; -1 if there are too many."""
     degree = graph.degree[centre]
@@ -142,12 +142,12 @@ def _list_options(graph: Shrinking, around: Neighbourhood, centre: int) -> int:
     return -1
 
 
-@helper
+@subroutine
 def _is_single(option: int) -> bool:
     return option & (option - 1) == 0
 
 
-@helper
+@subroutine
 def _gather_outside(
     graph: Shrinking, around: Neighbourhood, centre: int, option: int, oldest_new: int
 ) -> int:
@@ -170,7 +170,7 @@ def _gather_outside(
     return count
 
 
-@helper
+@subroutine
 def _is_affordable(
     graph: Shrinking, around: Neighbourhood, centre: int, count: int, edge_growth: int
 ) -> bool:
@@ -203,7 +203,7 @@ def _is_affordable(
     return added <= edge_growth and graph.counts[POOL_USED] + room <= len(graph.pool)
 
 
-@helper
+@subroutine
 def _count_bits(mask: int) -> int:
     count = 0
     while mask:
@@ -212,13 +212,13 @@ def _count_bits(mask: int) -> int:
     return count
 
 
-@helper
+@subroutine
 def _replace(graph: Shrinking, around: Neighbourhood, centre: int, count: int) -> None:
     """An option of one neighbour keeps that vertex; every other option gets a new one."""
     degree, oldest_new = graph.degree[centre], graph.counts[VERTICES]
     remove(graph, centre)
     for place in range(degree):
-        member, stays = wide(graph.pool[graph.first[centre] + place]), False
+        member, stays = int64(graph.pool[graph.first[centre] + place]), False
         for index in range(count):
             if around.options[index] == 1 << place:
                 around.names[index], stays = member, True
@@ -239,12 +239,12 @@ def _replace(graph: Shrinking, around: Neighbourhood, centre: int, count: int) -
             wake(graph, name)
             for entry in range(graph.first[name], graph.end[name]):
                 if graph.degree[graph.pool[entry]] <= BUSY:
-                    wake(graph, wide(graph.pool[entry]))
-    note(graph, wide(ALWAYS), centre)
+                    wake(graph, int64(graph.pool[entry]))
+    note(graph, int64(ALWAYS), centre)
     graph.gained[0] += graph.weight[centre]
 
 
-@helper
+@subroutine
 def _are_joined(around: Neighbourhood, index: int, other: int) -> bool:
     """Whether two options are single neighbours that already share an edge."""
     option, place = around.options[index], 0
@@ -255,7 +255,7 @@ def _are_joined(around: Neighbourhood, index: int, other: int) -> bool:
     return around.conflicts[place] & around.options[other] != 0
 
 
-@helper
+@subroutine
 def _create(
     graph: Shrinking, around: Neighbourhood, centre: int, index: int, count: int, oldest_new: int
 ) -> int:

@@ -3,8 +3,8 @@
 import numpy as np
 
 from bancada.conflict.cliques import edge_entry
-from bancada.conflict.graph import Floats, Graph, Integers, Selection, wide
-from bancada.core.kernel import is_raised, kernel
+from bancada.conflict.graph import Floats, Graph, Integers, Selection
+from bancada.core.kernel import int64, is_raised, kernel
 
 
 @kernel
@@ -42,7 +42,7 @@ def cover_shares(graph: Graph, weights: Floats, stop: np.ndarray) -> Floats:
         while residual[vertex] > 0 and not is_raised(stop):
             size, lightest = 0, residual[vertex]
             for entry in range(graph.starts[vertex], graph.starts[vertex + 1]):
-                other, joined = wide(graph.neighbours[entry]), 0
+                other, joined = int64(graph.neighbours[entry]), 0
                 if other > vertex and residual[other] > 0:
                     while joined < size and edge_entry(graph, other, clique[joined]) >= 0:
                         joined += 1

@@ -18,8 +18,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import is_raised
-from bancada.problems.pallet.kernels import helper, loop
+from bancada.core.kernel import inlined, is_raised, loop
 
 UNIFORM = -1
 
@@ -58,13 +57,13 @@ def improve_rectangles(table: BlockTable, least: float, most: float, stop: np.nd
                 _try_pinwheels(table, i, j, stop)
 
 
-@helper
+@inlined
 def _keep(table: BlockTable, i: int, j: int, boxes: int, x1: int, x2: int, y1: int, y2: int) -> None:
     table.boxes[i, j] = boxes
     table.cuts[i, j, 0], table.cuts[i, j, 1], table.cuts[i, j, 2], table.cuts[i, j, 3] = x1, x2, y1, y2
 
 
-@helper
+@inlined
 def _try_straight_cuts(table: BlockTable, i: int, j: int) -> None:
     boxes = table.boxes
     for x in range(1, i):
@@ -75,7 +74,7 @@ def _try_straight_cuts(table: BlockTable, i: int, j: int) -> None:
             _keep(table, i, j, boxes[i, y] + boxes[i, table.y_rest[j, y]], 0, i, y, y)
 
 
-@helper
+@inlined
 def _try_pinwheels(table: BlockTable, i: int, j: int, stop: np.ndarray) -> None:
     """Try five blocks. The first two already rule out most cuts, by wasting more than one more box allows."""
     xs, ys, boxes, x_rest, y_rest = table.xs, table.ys, table.boxes, table.x_rest, table.y_rest

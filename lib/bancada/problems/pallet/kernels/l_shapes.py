@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.problems.pallet.kernels import helper, inlined, loop, spliced
+from bancada.core.kernel import inlined, kernel, loop
 from bancada.problems.pallet.kernels.blocks import BlockTable
 
 Piece = tuple[int, int, int, int]
@@ -33,14 +33,14 @@ class PieceTable(NamedTuple):
     questions: np.ndarray  # a stack of rows: a piece, its TARGET, and the FAMILY, A and B of the cut on trial
 
 
-@inlined
+@kernel(_nrt=False, forceinline=True)
 def slot(blocks: BlockTable, piece: Piece) -> int:
     length, width, x, y = piece
     rows = len(blocks.ys)
     return (length * (length + 1) // 2 + x) * (rows * (rows + 1) // 2) + width * (width + 1) // 2 + y
 
 
-@helper
+@inlined
 def _standard(length: int, width: int, x: int, y: int) -> Piece:
     """One name for each shape: an L with an empty arm or an empty notch is a rectangle."""
     if x == 0:
@@ -52,7 +52,7 @@ def _standard(length: int, width: int, x: int, y: int) -> Piece:
     return length, width, x, y
 
 
-@inlined
+@kernel(_nrt=False, forceinline=True)
 def family_of_cuts(piece: Piece, family: int) -> tuple[int, int, int]:
     """The kind of cut that a family makes, and the inner corner (x, y) that it takes the piece to have."""
     length, width, x, y = piece
@@ -61,7 +61,7 @@ def family_of_cuts(piece: Piece, family: int) -> tuple[int, int, int]:
     return (B5, family, width) if family <= length else (B1, length, family - length - 1)
 
 
-@inlined
+@kernel(_nrt=False, forceinline=True)
 def two_parts(blocks: BlockTable, piece: Piece, kind: int, a: int, b: int) -> tuple[Piece, Piece]:
     length, width, x, y = piece
     across, up = blocks.x_rest, blocks.y_rest
@@ -82,18 +82,18 @@ def two_parts(blocks: BlockTable, piece: Piece, kind: int, a: int, b: int) -> tu
     return _standard(*first), _standard(*second)
 
 
-@helper
+@inlined
 def _coded(family: int, a: int, b: int) -> int:
     return (family + 1) << 16 | a << 8 | b
 
 
-@helper
+@inlined
 def _area(blocks: BlockTable, piece: Piece) -> int:
     length, width, x, y = piece
     return blocks.xs[length] * blocks.ys[y] + blocks.xs[x] * (blocks.ys[width] - blocks.ys[y])
 
 
-@helper
+@inlined
 def _cells_of_colour(columns: int, rows: int, bar: int, colour: int, rising: int) -> int:
     """In a rectangle smaller than bar by bar, the cells on one of the diagonals, taken modulo bar."""
     diagonal = (colour + rising * (rows - 1 + bar)) % bar
@@ -102,7 +102,7 @@ def _cells_of_colour(columns: int, rows: int, bar: int, colour: int, rising: int
     return max(0, first) + max(0, min(thickest, columns + rows - 1 - diagonal - bar))
 
 
-@helper
+@inlined
 def _most_boxes(table: PieceTable, blocks: BlockTable, piece: Piece, found: int) -> int:
     """Barnes's argument for an L: a bar covers one cell of each diagonal colour, so the rarest counts."""
     area = _area(blocks, piece)
@@ -122,7 +122,7 @@ def _most_boxes(table: PieceTable, blocks: BlockTable, piece: Piece, found: int)
     return room // blocks.box_area
 
 
-@helper
+@inlined
 def _meet(table: PieceTable, blocks: BlockTable, piece: Piece) -> None:
     """Enter a new piece, with the better of its two cuts into rectangles and with its bound."""
     length, width, x, y = piece
@@ -138,7 +138,7 @@ def _meet(table: PieceTable, blocks: BlockTable, piece: Piece) -> None:
     table.limit[at] = 1 + _most_boxes(table, blocks, piece, max(flat, upright))
 
 
-@helper
+@inlined
 def _ask(question: np.ndarray, piece: Piece, target: int) -> None:
     question[0], question[1], question[2], question[3] = piece
     question[TARGET], question[FAMILY], question[A], question[B] = target, 0, 0, 0
@@ -161,7 +161,7 @@ def answer_questions(table: PieceTable, blocks: BlockTable, depth: int, effort: 
     return depth
 
 
-@spliced
+@kernel(_nrt=False, inline="always")  # large, with one caller: otherwise it is optimised twice
 def _try_family(
     table: PieceTable, blocks: BlockTable, piece: Piece, question: np.ndarray, next_question: np.ndarray
 ) -> tuple[int, int]:
@@ -198,6 +198,6 @@ def _try_family(
     return 0, tried
 
 
-@helper
+@inlined
 def _is_open(table: PieceTable, at: int) -> bool:
     return table.boxes[at] + 1 < table.limit[at]

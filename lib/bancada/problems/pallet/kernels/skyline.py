@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.problems.pallet.kernels import helper, loop
+from bancada.core.kernel import inlined, loop
 
 LENGTHWISE, TURNED, WASTE, NO_MOVE_LEFT = range(4)
 SEARCHING, FILLED, EXHAUSTED = range(3)
@@ -84,7 +84,7 @@ def search(deck: Deck, path: Path, by_length: Folding, by_width: Folding, moves:
     return SEARCHING
 
 
-@helper
+@inlined
 def _make_move(deck: Deck, path: Path, by_length: Folding, by_width: Folding, depth: int, move: int) -> bool:
     valley = path.valley[depth]
     x, y = path.edges[depth, valley], path.heights[depth, valley]
@@ -117,7 +117,7 @@ def _make_move(deck: Deck, path: Path, by_length: Folding, by_width: Folding, de
     return False
 
 
-@helper
+@inlined
 def _take_back(deck: Deck, path: Path, by_length: Folding, by_width: Folding, depth: int) -> None:
     piece = path.pieces[depth]
     if path.next_move[depth] - 1 == WASTE:
@@ -126,7 +126,7 @@ def _take_back(deck: Deck, path: Path, by_length: Folding, by_width: Folding, de
         deck.box_height[piece[0], piece[1] + piece[3] - 1] = 0
 
 
-@helper
+@inlined
 def _all_wasted(deck: Deck, x: int, y: int, dx: int, dy: int) -> bool:
     for i in range(x, x + dx):
         for j in range(y, y + dy):
@@ -135,7 +135,7 @@ def _all_wasted(deck: Deck, x: int, y: int, dx: int, dy: int) -> bool:
     return True
 
 
-@helper
+@inlined
 def _count_waste(deck: Deck, by_length: Folding, by_width: Folding, piece: np.ndarray, change: int) -> None:
     for x in range(piece[0], piece[0] + piece[2]):
         by_length.columns[by_length.residue[x]] += change * piece[3]
@@ -146,7 +146,7 @@ def _count_waste(deck: Deck, by_length: Folding, by_width: Folding, piece: np.nd
             by_width.cells[by_width.residue[x], by_width.residue[y]] += change
 
 
-@helper
+@inlined
 def _narrow(folding: Folding, piece: np.ndarray, before: int) -> bool:
     """Keep the patterns that hold this piece of waste too, and say whether there are any."""
     after, source, some = before + piece[2] * piece[3], before, np.uint64(0)
@@ -164,7 +164,7 @@ def _narrow(folding: Folding, piece: np.ndarray, before: int) -> bool:
     return True
 
 
-@helper
+@inlined
 def _add_step(path: Path, depth: int, steps: int, edge: int, height: int) -> int:
     if steps > 0 and path.heights[depth, steps - 1] == height:
         return steps
@@ -172,7 +172,7 @@ def _add_step(path: Path, depth: int, steps: int, edge: int, height: int) -> int
     return steps + 1
 
 
-@helper
+@inlined
 def _raise_skyline(path: Path, depth: int) -> None:
     """Write the skyline of the next depth: this one with the piece on it."""
     piece, valley, steps = path.pieces[depth], path.valley[depth], 0
@@ -187,7 +187,7 @@ def _raise_skyline(path: Path, depth: int) -> None:
     path.edges[depth + 1, steps] = path.edges[depth, path.steps[depth]]
 
 
-@helper
+@inlined
 def _survey(deck: Deck, path: Path, by_length: Folding, by_width: Folding, depth: int) -> bool:
     """Pick the valley to fill, and say whether the waste that rows and columns must still have is allowed."""
     steps, in_rows, in_columns, narrowest = path.steps[depth], 0, 0, (deck.length + 1) * deck.width
@@ -207,7 +207,7 @@ def _survey(deck: Deck, path: Path, by_length: Folding, by_width: Folding, depth
     )
 
 
-@helper
+@inlined
 def _columns_fit(deck: Deck, path: Path, folding: Folding, depth: int) -> bool:
     """Whether some pattern has room, column by column, for the waste that the skyline forces."""
     if folding.alive.shape[1] > MOST_WORDS_TO_LOOK_AHEAD or len(folding.columns) == 1:
@@ -228,13 +228,13 @@ def _columns_fit(deck: Deck, path: Path, folding: Folding, depth: int) -> bool:
     return False
 
 
-@helper
+@inlined
 def _mixed(state: np.uint64, value: int, multiplier: np.uint64) -> np.uint64:
     state = (state ^ np.uint64(value)) * multiplier
     return state ^ (state >> np.uint64(29))
 
 
-@helper
+@inlined
 def _is_new(deck: Deck, path: Path, depth: int) -> bool:
     """Enter the node in the hash table. One hash picks the slot, and another of 64 bits is its mark."""
     valley = path.valley[depth]

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from bancada.core.kernel import kernel
+from bancada.core.kernel import loop
 from bancada.problems.qkp.incumbent import Items
 
 
-@kernel(_nrt=False)
+@loop
 def write_cut(items: Items, rank: np.ndarray, taken: np.ndarray, room: float, cut: np.ndarray) -> None:
     """Each item gets its pairs with the items of lower rank (3.6), as many as fit beside it in `room` (3.11).
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bancada.core.kernel import inlined, is_raised, kernel
+from bancada.core.kernel import inlined, is_raised, loop
 from bancada.problems.qkp.incumbent import Items
 
 
@@ -24,7 +24,7 @@ def _room(items: Items, chosen: np.ndarray) -> float:
     return room
 
 
-@kernel(_nrt=False)
+@loop
 def drop_until_it_fits(items: Items, chosen: np.ndarray, gains: np.ndarray, sizes: np.ndarray) -> None:
     """Drop the item that earns least for its size, while they do not fit or it earns less than nothing."""
     while True:
@@ -39,7 +39,7 @@ def drop_until_it_fits(items: Items, chosen: np.ndarray, gains: np.ndarray, size
         toggle(items, chosen, gains, worst)
 
 
-@kernel(_nrt=False)
+@loop
 def fill_up(items: Items, chosen: np.ndarray, gains: np.ndarray, sizes: np.ndarray) -> None:
     """Add the item that earns most for its size, while any that earns something fits."""
     room = _room(items, chosen)
@@ -53,7 +53,7 @@ def fill_up(items: Items, chosen: np.ndarray, gains: np.ndarray, sizes: np.ndarr
         room -= toggle(items, chosen, gains, best)
 
 
-@kernel(_nrt=False)
+@loop
 def exchange(
     items: Items, chosen: np.ndarray, gains: np.ndarray, least_gain: float, stop: np.ndarray
 ) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import inlined, is_raised, kernel
+from bancada.core.kernel import inlined, is_raised, loop
 from bancada.core.lanes import WIDTH, at
 from bancada.problems.qkp.kernels.planes import (
     DOWN,
@@ -64,7 +64,7 @@ class Stack(NamedTuple):
     stop: np.ndarray
 
 
-@kernel(_nrt=False)
+@loop
 def descend(stack: Stack, step: float, nodes: int) -> None:
     """Visit up to so many nodes. The search has ended when its depth is negative."""
     depth, last = stack.counters[DEPTH], stack.counters[NODES] + nodes

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import is_raised, kernel
+from bancada.core.kernel import is_raised, kernel, loop
 
 # Shots further apart than this in the numbering are left out of `band`, which bounds its memory.
 WIDEST_BAND = 4096
@@ -43,7 +43,7 @@ def _fill_band(starts: np.ndarray, rivals: np.ndarray, band: np.ndarray) -> None
                 band[shot, distance >> 3] |= 1 << (distance & 7)
 
 
-@kernel(_nrt=False)
+@loop
 def clash(band: np.ndarray, first: int, second: int) -> bool:
     """Whether two shots are known to be rivals. Past the band it says no, so rely on a yes only."""
     distance = abs(first - second)
@@ -51,7 +51,7 @@ def clash(band: np.ndarray, first: int, second: int) -> bool:
     return distance >> 3 < band.shape[1] and (band[earlier, distance >> 3] >> (distance & 7)) & 1 == 1
 
 
-@kernel(_nrt=False)
+@loop
 def is_triple(mate_starts: np.ndarray, mates: np.ndarray, shot: int, first: int, second: int) -> bool:
     """Whether three shots are listed as a ternary conflict."""
     if first > second:
@@ -89,7 +89,7 @@ def take_in_order(conflicts: Conflicts, sizes: np.ndarray, room: float, order: n
     return taken[:count]
 
 
-@kernel(_nrt=False)
+@loop
 def drop_dominated(
     conflicts: Conflicts, profits: np.ndarray, sizes: np.ndarray, kept: np.ndarray, flag: np.ndarray
 ) -> None:

@@ -6,7 +6,7 @@ a triple, so that one row `sum x <= 2` stands for many ternary rows and the cliq
 
 import numpy as np
 
-from bancada.core.kernel import is_raised, kernel
+from bancada.core.kernel import is_raised, kernel, loop
 from bancada.problems.spot5.kernels.conflicts import Conflicts, clash, is_triple
 
 
@@ -73,7 +73,7 @@ def lift(
     return pointers[: rows + 1], members[: pointers[rows]], covered
 
 
-@kernel(_nrt=False)
+@loop
 def _gather(
     conflicts: Conflicts, row: np.ndarray, arity: int, seen_by: np.ndarray, stamp: int, found: np.ndarray
 ) -> int:
@@ -97,7 +97,7 @@ def _gather(
     return count
 
 
-@kernel(_nrt=False)
+@loop
 def _fits(conflicts: Conflicts, row: np.ndarray, size: int, arity: int, shot: int, free: np.ndarray) -> bool:
     """Whether `shot` can be taken beside no one member of the row (arity 2), or no two (arity 3)."""
     _, _, mate_starts, mates, band = conflicts

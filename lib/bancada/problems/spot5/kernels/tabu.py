@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import is_raised, kernel
+from bancada.core.kernel import is_raised, loop
 from bancada.problems.spot5.kernels.conflicts import Conflicts
 
 PROFIT, USED, BEST, CHEAPEST, MOVES, FLIPS = range(6)
@@ -37,7 +37,7 @@ class Walk(NamedTuple):
     totals: np.ndarray
 
 
-@kernel(_nrt=False)
+@loop
 def flip(conflicts: Conflicts, shots: Shots, walk: Walk, shot: int) -> None:
     """Take a shot or drop it, and keep the walk's sums true."""
     starts, rivals, mate_starts, mates, _ = conflicts
@@ -61,7 +61,7 @@ def flip(conflicts: Conflicts, shots: Shots, walk: Walk, shot: int) -> None:
                 )
 
 
-@kernel(_nrt=False)
+@loop
 def run_episodes(
     conflicts: Conflicts, shots: Shots, walk: Walk, episodes: np.ndarray, tenure: int, flag: np.ndarray
 ) -> None:
@@ -95,7 +95,7 @@ def run_episodes(
             flip(conflicts, shots, walk, flipped[place])
 
 
-@kernel(_nrt=False)
+@loop
 def _best_move(shots: Shots, walk: Walk, first: int, end: int, price: float, random: int) -> int:
     """The shot that gains most and is not tabu, or -1. Ties go to the first from a random place."""
     profits, sizes, taken, lost, freed = shots.profits, shots.sizes, walk.taken, walk.lost, walk.freed
@@ -110,7 +110,7 @@ def _best_move(shots: Shots, walk: Walk, first: int, end: int, price: float, ran
     return best
 
 
-@kernel(_nrt=False)
+@loop
 def _take(conflicts: Conflicts, shots: Shots, walk: Walk, shot: int, tabu_until: float) -> None:
     starts, rivals, mate_starts, mates, _ = conflicts
     taken, profits = walk.taken, shots.profits
@@ -129,7 +129,7 @@ def _take(conflicts: Conflicts, shots: Shots, walk: Walk, shot: int, tabu_until:
     _move(conflicts, shots, walk, shot, tabu_until)
 
 
-@kernel(_nrt=False)
+@loop
 def _move(conflicts: Conflicts, shots: Shots, walk: Walk, shot: int, tabu_until: float) -> None:
     flip(conflicts, shots, walk, shot)
     walk.tabu_until[shot] = tabu_until
@@ -137,7 +137,7 @@ def _move(conflicts: Conflicts, shots: Shots, walk: Walk, shot: int, tabu_until:
     walk.totals[FLIPS] += 1
 
 
-@kernel(_nrt=False)
+@loop
 def _cheapest(shots: Shots, walk: Walk) -> int:
     """The taken shot of least profit for its size, or -1. None lies before `totals[CHEAPEST]`."""
     for place in range(int(walk.totals[CHEAPEST]), len(shots.by_worth)):
@@ -147,7 +147,7 @@ def _cheapest(shots: Shots, walk: Walk) -> int:
     return -1
 
 
-@kernel(_nrt=False)
+@loop
 def _memory_price(shots: Shots, walk: Walk) -> float:
     """What a unit of memory is worth: nothing while there is room for another of the cheapest shot."""
     cheapest = _cheapest(shots, walk)
