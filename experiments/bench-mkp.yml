@@ -1,7 +1,7 @@
 # `auto` beside the general solvers on OR-Library's files. Get them with: bancada data fetch mkp
 title: "Multidimensional knapsack: auto beside the general solvers"
 problem: mkp
-report: mkp-bench
+report: mkp_bench
 blocks:
   - name: proofs
     instances:

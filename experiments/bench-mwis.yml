@@ -1,6 +1,6 @@
 title: Independent sets and cliques, auto beside its peers
 problem: mwis
-report: mwis
+report: mwis_bench
 blocks:
   - name: public
     instances:

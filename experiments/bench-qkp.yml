@@ -1,7 +1,7 @@
 # `auto` beside the general solvers on the files of Billionnet and Soutif. Get them with: bancada data fetch qkp
 title: "Quadratic knapsack: auto beside the general solvers"
 problem: qkp
-report: qkp-bench
+report: qkp_bench
 blocks:
   - name: two seconds
     instances: [{files: qkp/billionnet_soutif/jeu_*.txt}]

@@ -1,7 +1,7 @@
 # What each ingredient of Rodrigues's method adds.
 title: "Multidimensional knapsack: the ingredients of RMC"
 problem: mkp
-report: mkp-ablation
+report: mkp_ablation
 instances:
   - {files: mkp/mknapcb1.txt, pick: [0, 1, 2, 10, 11, 12, 20, 21, 22]}
 methods:

@@ -1,7 +1,7 @@
 # Tables 2.1-2.7 and Figure 2.1 of Rodrigues (2010). Get the files with: bancada data fetch mkp
 title: "Multidimensional knapsack: Rodrigues (2010), chapter 2"
 problem: mkp
-report: mkp-thesis
+report: mkp_thesis
 methods:
   - {name: rmc, label: RMC}
   - {name: rmc, label: RMC+COMBO, combo: true}

@@ -1,6 +1,6 @@
 title: LagClus, bound against time as the number of clusters varies
 problem: mwis
-report: mwis-clusters
+report: mwis_clusters
 instances:
   - {generate: random, vertices: 400, degree: [6, 60], heaviest: 100}
   - {generate: geometric, vertices: 1600, degree: 12, heaviest: 100}

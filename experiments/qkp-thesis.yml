@@ -1,7 +1,7 @@
 # Tables 3.1-3.7 and Figure 3.3 of Rodrigues (2010). Get the files with: bancada data fetch qkp
 title: "Quadratic knapsack: Rodrigues (2010), chapter 3"
 problem: qkp
-report: qkp-thesis
+report: qkp_thesis
 blocks:
   - name: bounds
     instances: [{files: qkp/billionnet_soutif/jeu_100_25_*.txt}]
