@@ -63,7 +63,7 @@ def cut_short(
     top = anchor = 0
     for place in range(1, len(walk)):
         cell, keep = walk[place], top
-        loop = anchor <= seen[cell] <= top and walk[seen[cell]] == cell
+        is_loop = anchor <= seen[cell] <= top and walk[seen[cell]] == cell
         if is_loop:
             keep = seen[cell]
             visits[cell] -= 1
