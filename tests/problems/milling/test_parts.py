@@ -10,6 +10,7 @@ from bancada.core.budget import Budget
 from bancada.problems.milling import Pocket, local_search
 from bancada.problems.milling.annealer import Annealer, outline_of_runs
 from bancada.problems.milling.cuts import Point, as_rows, tour_cuts
+from bancada.problems.milling.incumbent import Incumbent
 from bancada.problems.milling.kernels.annealing import Prices
 from bancada.problems.milling.merging import merge_cycles, plain_tour
 from bancada.problems.milling.passages import whole_model, window_model
@@ -24,7 +25,7 @@ from bancada.problems.milling.strips import (
     strips_of,
     whole_strips,
 )
-from bancada.problems.milling.walks import Incumbent, cost_of, cost_quantum
+from bancada.problems.milling.walks import cost_of, cost_quantum
 from bancada.solvers.mip import Mip
 
 SEEDS = st.integers(0, 10**6)

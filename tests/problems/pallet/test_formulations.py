@@ -12,7 +12,8 @@ from bancada import Budget
 from bancada.conflict import Graph
 from bancada.problems.pallet import Pallet
 from bancada.problems.pallet.bounds import area_bound, barnes_bound, lp_bound
-from bancada.problems.pallet.conflicts import conflict_graph
+from bancada.problems.pallet.decomposition import conflict_graph
+from bancada.problems.pallet.formulations import beasley_model, mirrored_model
 from bancada.problems.pallet.grid import (
     Grid,
     as_grid,
@@ -20,7 +21,6 @@ from bancada.problems.pallet.grid import (
     normal_points,
     smallest_equivalent,
 )
-from bancada.problems.pallet.model import beasley_model, mirrored_model
 from bancada.solvers.lp import Lp, Rows
 from bancada.solvers.mip import Mip
 

@@ -12,12 +12,13 @@ from bancada.problems.milling.annealer import (
     outline_of_runs,
     outline_of_tour,
 )
+from bancada.problems.milling.incumbent import Incumbent
 from bancada.problems.milling.instance import Pocket
 from bancada.problems.milling.passages import PassageModel, window_model
 from bancada.problems.milling.proving import Root, branch_and_cut, cut_root
 from bancada.problems.milling.relaxation import Guide
 from bancada.problems.milling.strips import runs_along, strips_of
-from bancada.problems.milling.walks import Incumbent, Walk, cost_of, cost_unit, headings
+from bancada.problems.milling.walks import Walk, cost_of, cost_unit, headings
 
 MOVES_PER_RUN = 25_000
 """The length of one annealing, for each straight run that it starts from."""
@@ -65,7 +66,7 @@ class Search:
             return None
         root = cut_root(model, self.best.cutoff / self.unit, budget, self.rng)
         if root is not None:
-            self.best.raise_bound(root.bound * self.unit)
+            self.best.tighten(root.bound * self.unit)
             self.guides += [root.guide(model, self.guides[0].worth)] * 2
         return root
 
@@ -92,7 +93,7 @@ class Search:
             stop_if_proved()
 
         def on_bound(bound: float) -> None:
-            self.best.raise_bound(bound * self.unit)
+            self.best.tighten(bound * self.unit)
             stop_if_proved()
 
         cutoff = self.best.cutoff / self.unit

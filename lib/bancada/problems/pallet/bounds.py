@@ -7,8 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from bancada.core.budget import Budget
+from bancada.problems.pallet.formulations import Axis, mirrored_model, product_rows
 from bancada.problems.pallet.grid import Grid
-from bancada.problems.pallet.model import Axis, mirrored_model, product_rows
 from bancada.solvers.lp import Lp, Rows
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bancada.core.budget import Budget
-from bancada.problems.spot5.models import lifted_cover, violated_rows
+from bancada.problems.spot5.formulations import lifted_cover, violated_rows
 from bancada.problems.spot5.packing import Packing
 from bancada.problems.spot5.relaxation import NOISE, Point, Relaxation
 from bancada.solvers.mip import Mip, Rows

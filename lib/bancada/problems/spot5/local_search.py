@@ -3,7 +3,7 @@
 import numpy as np
 
 from bancada.core.budget import Budget
-from bancada.problems.spot5.best import Best
+from bancada.problems.spot5.incumbent import Incumbent
 from bancada.problems.spot5.kernels.tabu import BEST, FLIPS, MOVES, PROFIT, Shots, Walk, flip, run_episodes
 from bancada.problems.spot5.packing import Packing
 
@@ -13,7 +13,7 @@ WINDOW = 200
 
 
 def tabu_search(
-    packing: Packing, best: Best, budget: Budget, *, tenure: int = TENURE, window: int = WINDOW
+    packing: Packing, best: Incumbent, budget: Budget, *, tenure: int = TENURE, window: int = WINDOW
 ) -> int:
     """Improve the best schedule with the shots of `packing`, and return the number of moves made.
 
@@ -41,7 +41,7 @@ def tabu_search(
     best.offer(packing.shots[walk.best])
 
     for _ in budget.rounds():
-        if best.closed:
+        if best.proved:
             break
         reach = np.ceil(window / 2 * 2 ** rng.uniform(-2, 2, EPISODES_PER_ROUND)).astype(np.int64)
         centres = rng.integers(count, size=EPISODES_PER_ROUND)

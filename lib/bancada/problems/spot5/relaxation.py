@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bancada.core.budget import Budget
-from bancada.problems.spot5.models import lifted_cover
+from bancada.problems.spot5.formulations import lifted_cover
 from bancada.problems.spot5.packing import Packing
 from bancada.solvers.lp import Lp, Rows
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from bancada.core.budget import Budget
-from bancada.problems.spot5.best import Best
+from bancada.problems.spot5.incumbent import Incumbent
 from bancada.problems.spot5.kernels.allocation import allocate
 from bancada.problems.spot5.packing import Packing
 from bancada.problems.spot5.parts import Part, split_into_parts
@@ -21,7 +21,7 @@ TIE_RANGE = 50
 class Sharing:
     """The parts of a day. Each step passes on to `best` the schedule and the bound that they then give."""
 
-    def __init__(self, packing: Packing, best: Best) -> None:
+    def __init__(self, packing: Packing, best: Incumbent) -> None:
         self.parts, self.grid = split_into_parts(packing)
         self.prices: list[Fraction] = []
         self.rounds = 0
@@ -43,7 +43,7 @@ class Sharing:
 
         This is Kelley's method on the Lagrangean dual of the memory row. Tells whether every solve finished.
         """
-        while len(self.prices) < MOST_PRICES and not self._best.closed:
+        while len(self.prices) < MOST_PRICES and not self._best.proved:
             price = _simple_fraction(self._clearing_price())
             if price in self.prices:
                 break
@@ -64,7 +64,7 @@ class Sharing:
         for _ in budget.rounds():
             given = self._combine_bounds()
             doubtful = [part for part in self.parts if part.shortfall()[given[part]] > 0]
-            if self._best.closed or not doubtful:
+            if self._best.proved or not doubtful:
                 return
             self.rounds += 1
             gap = sum(int(part.upper[given[part]]) for part in self.parts) - self._best.profit

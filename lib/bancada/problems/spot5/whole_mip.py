@@ -4,7 +4,7 @@ import numpy as np
 
 from bancada.conflict import BinaryProgram
 from bancada.core.budget import Budget
-from bancada.problems.spot5.best import Best
+from bancada.problems.spot5.incumbent import Incumbent
 from bancada.problems.spot5.packing import Packing
 from bancada.solvers.backends import Solver
 from bancada.solvers.mip import Mip
@@ -14,7 +14,7 @@ SOLVER_DIGITS = 10**9
 
 
 def solve_whole(
-    packing: Packing, program: BinaryProgram, best: Best, budget: Budget, solver: Solver = "scip"
+    packing: Packing, program: BinaryProgram, best: Incumbent, budget: Budget, solver: Solver = "scip"
 ) -> int:
     """Improve `best` with a programme whose variables are the packing's shots. Returns the nodes taken."""
 

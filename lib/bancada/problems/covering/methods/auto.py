@@ -13,8 +13,8 @@ from bancada.problems.covering.bounds import most_points, weighted_bound
 from bancada.problems.covering.instance import MOST_SPHERES, Covering
 from bancada.problems.covering.kernels.clearance import Region
 from bancada.problems.covering.layout import NO_SPHERES, as_solution
+from bancada.problems.covering.local_search import Search
 from bancada.problems.covering.regions import region_of
-from bancada.problems.covering.search import Search
 
 # With more spheres than this, a new start does not catch up with the layout in hand.
 _MOST_TO_RESTART = 24

@@ -6,6 +6,7 @@ from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.milling.cycles import MOST_ENDS, close_into_cycles
+from bancada.problems.milling.incumbent import Incumbent
 from bancada.problems.milling.instance import Pocket
 from bancada.problems.milling.local_search import improve
 from bancada.problems.milling.merging import MergeRule, merge_cycles, with_fallback
@@ -16,7 +17,7 @@ from bancada.problems.milling.strips import (
     strips_of,
     whole_strips,
 )
-from bancada.problems.milling.walks import Incumbent, Walk
+from bancada.problems.milling.walks import Walk
 
 RUNS_PER_SECOND = 10_000
 
@@ -41,7 +42,7 @@ def approximate(
     fallback, budget = with_fallback(pocket, budget)
     phases = budget.part(0.8 * budget.remaining)
     fewest, runs, cycles = strips_and_cycles(pocket, phases, distance, partition)
-    best.raise_bound(pocket.turn_cost * fewest + pocket.step_cost * pocket.size)  # Theorem 4
+    best.tighten(pocket.turn_cost * fewest + pocket.step_cost * pocket.size)  # Theorem 4
     if cycles:
         best.offer(merge_cycles(pocket, cycles, budget, merge))
     if not cycles or 2 * len(runs) > MOST_ENDS:  # then the matching may have been cut short

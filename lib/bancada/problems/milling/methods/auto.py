@@ -8,12 +8,12 @@ from pydantic import Field
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
+from bancada.problems.milling.incumbent import Incumbent
 from bancada.problems.milling.instance import Pocket
 from bancada.problems.milling.merging import with_fallback
 from bancada.problems.milling.passages import whole_model
 from bancada.problems.milling.relaxation import relax
 from bancada.problems.milling.search import Search
-from bancada.problems.milling.walks import Incumbent
 
 MOST_RELAXATION_STEPS = 20_000
 # Each window costs a pass over the whole tour.
@@ -28,7 +28,7 @@ def auto(pocket: Pocket, budget: Budget, *, prove_up_to: Annotated[int, Field(ge
     An iteration is a node of the proof, or a window.
     """
     best = Incumbent(pocket, budget)
-    best.raise_bound(4 * pocket.turn_cost + pocket.step_cost * pocket.size if pocket.size > 1 else 0)
+    best.tighten(4 * pocket.turn_cost + pocket.step_cost * pocket.size if pocket.size > 1 else 0)
     if pocket.size == 1:
         return best.answer()
     fallback, budget = with_fallback(pocket, budget)
@@ -37,7 +37,7 @@ def auto(pocket: Pocket, budget: Budget, *, prove_up_to: Annotated[int, Field(ge
         return best.answer()
 
     bound, guide = relax(pocket, budget.part(0.25 * budget.remaining, iterations=MOST_RELAXATION_STEPS))
-    best.raise_bound(bound)
+    best.tighten(bound)
     if budget.expired():
         return best.answer()
     search = Search(pocket, best, guide, budget.rng())

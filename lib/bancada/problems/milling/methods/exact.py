@@ -9,12 +9,13 @@ from bancada.core.errors import Unsupported
 from bancada.core.limits import FACTOR_VARIABLE, scaled_limit
 from bancada.core.method import Answer
 from bancada.core.registry import method
+from bancada.problems.milling.incumbent import Incumbent
 from bancada.problems.milling.instance import Pocket
 from bancada.problems.milling.local_search import improve
 from bancada.problems.milling.merging import plain_tour
 from bancada.problems.milling.passages import whole_model
 from bancada.problems.milling.turn_graph import TurnGraph
-from bancada.problems.milling.walks import Incumbent, cost_unit
+from bancada.problems.milling.walks import cost_unit
 
 MOST_CELLS = 5000
 
@@ -34,7 +35,7 @@ def exact(
         return best.answer()
     best.offer(plain_tour(pocket, budget))
     if pocket.size == 2:  # no set of vertices misses a cell, so the model would allow standing still
-        best.raise_bound(4 * pocket.turn_cost + 2 * pocket.step_cost)
+        best.tighten(4 * pocket.turn_cost + 2 * pocket.step_cost)
         return best.answer()
 
     graph, passages, search = TurnGraph(pocket), whole_model(pocket), budget.part()
@@ -46,7 +47,7 @@ def exact(
             search.stop()
 
     def on_bound(bound: float) -> None:
-        best.raise_bound(bound * cost_unit(pocket))
+        best.tighten(bound * cost_unit(pocket))
         if best.proved:
             search.stop()
 

@@ -7,7 +7,7 @@ from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.mwis.components import Components
-from bancada.problems.mwis.conflicts import as_solution, conflict_graph
+from bancada.problems.mwis.decomposition import as_solution, conflict_graph
 from bancada.problems.mwis.instance import WeightedGraph
 from bancada.problems.mwis.kernels.structure import breadth_first
 from bancada.problems.mwis.local_search import Annealing, greedy

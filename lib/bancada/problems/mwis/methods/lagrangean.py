@@ -4,7 +4,7 @@ from bancada.conflict import Decomposition, Formulation, lagclus
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
-from bancada.problems.mwis.conflicts import Model, decomposition_metrics, solve_model
+from bancada.problems.mwis.decomposition import Model, decomposition_metrics, solve_model
 from bancada.problems.mwis.instance import WeightedGraph
 
 

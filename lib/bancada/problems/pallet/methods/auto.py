@@ -12,10 +12,10 @@ from bancada.core.registry import method
 from bancada.problems.pallet.bounds import area_bound, barnes_bound, lp_bound
 from bancada.problems.pallet.exact_search import ExactSearch
 from bancada.problems.pallet.five_block import FiveBlock
+from bancada.problems.pallet.formulations import mirrored_model
 from bancada.problems.pallet.grid import Grid, as_grid, smallest_equivalent, uniform_block
 from bancada.problems.pallet.instance import Pallet
 from bancada.problems.pallet.l_approach import LApproach
-from bancada.problems.pallet.model import mirrored_model
 from bancada.problems.pallet.solution import as_solution
 from bancada.solvers.backends import Solver, load
 from bancada.solvers.mip import Mip, Rows

@@ -7,7 +7,7 @@ from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.pallet.bounds import point_prices
-from bancada.problems.pallet.conflicts import ClusteredPallet, Clusters
+from bancada.problems.pallet.decomposition import ClusteredPallet, Clusters
 from bancada.problems.pallet.instance import Pallet
 
 

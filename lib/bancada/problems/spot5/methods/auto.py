@@ -3,10 +3,10 @@
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
-from bancada.problems.spot5.best import Best
+from bancada.problems.spot5.formulations import as_program, conflict_rows
+from bancada.problems.spot5.incumbent import Incumbent
 from bancada.problems.spot5.instance import Day
 from bancada.problems.spot5.local_search import tabu_search
-from bancada.problems.spot5.models import as_program, conflict_rows
 from bancada.problems.spot5.sharing import Sharing
 from bancada.problems.spot5.whole_mip import solve_whole
 
@@ -22,11 +22,11 @@ def auto(day: Day, budget: Budget) -> Answer:
     If a part is too hard for its share of the time, the tabu search gets a turn. If the sizes have no common
     unit, SCIP takes what gap is left. An iteration is one new sharing of the memory.
     """
-    best = Best(day, budget)
+    best = Incumbent(day, budget)
     packing = best.packing.reduced(budget.flag)
     best.offer(packing.shots[packing.take(packing.by_worth)])
     best.tighten(packing.ceiling(packing.profits))
-    if best.closed or budget.expired():
+    if best.proved or budget.expired():
         return best.answer()
 
     sharing = Sharing(packing, best)
@@ -37,7 +37,7 @@ def auto(day: Day, budget: Budget) -> Answer:
             sharing.price(budget.part(SECOND_PRICING_SHARE * budget.remaining))
     share = 1 if sharing.is_exact else 0.5
     sharing.refine(budget.part(share * budget.remaining, iterations=budget.iterations))
-    if not best.closed and not budget.expired():
+    if not best.proved and not budget.expired():
         solve_whole(packing, as_program(packing, conflict_rows(packing, "lifted", budget)), best, budget)
     return best.answer(
         parts=len(sharing.parts),

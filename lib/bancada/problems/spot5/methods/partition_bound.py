@@ -3,7 +3,7 @@
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
-from bancada.problems.spot5.clustering import ClusteredDay, Clusters
+from bancada.problems.spot5.decomposition import ClusteredDay, Clusters
 from bancada.problems.spot5.instance import Day
 
 

@@ -11,7 +11,7 @@ from bancada.problems.spot5.instance import Day
 from bancada.problems.spot5.packing import Packing
 
 
-class Best:
+class Incumbent:
     """Keeps what a method has found so far, in terms of `Day.shots`, and writes the run's trace."""
 
     def __init__(self, day: Day, budget: Budget) -> None:
@@ -23,7 +23,7 @@ class Best:
         budget.record(0, solution=self.solution())
 
     @property
-    def closed(self) -> bool:
+    def proved(self) -> bool:
         return self.profit >= self.bound
 
     def mask(self) -> np.ndarray:

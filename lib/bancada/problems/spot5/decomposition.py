@@ -9,10 +9,10 @@ from pydantic import Field
 from bancada.conflict import Decomposition, Graph, Incumbent, Selection, partition
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
-from bancada.problems.spot5.best import Best
+from bancada.problems.spot5.formulations import Model, as_program, conflict_rows
+from bancada.problems.spot5.incumbent import Incumbent
 from bancada.problems.spot5.instance import Day
 from bancada.problems.spot5.local_search import tabu_search
-from bancada.problems.spot5.models import Model, as_program, conflict_rows
 from bancada.problems.spot5.packing import Packing
 
 Clusters = Annotated[int, Field(ge=1)] | None
@@ -30,7 +30,7 @@ class ClusteredDay:
     """
 
     def __init__(self, day: Day, budget: Budget, model: Model, clusters: int | None) -> None:
-        self._best = Best(day, budget)
+        self._best = Incumbent(day, budget)
         packing = self._packing = self._best.packing
         self._labels = _cluster_labels(packing, clusters, budget.seed)
         building = budget.part(MODEL_SHARE * budget.remaining)

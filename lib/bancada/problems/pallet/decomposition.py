@@ -19,9 +19,14 @@ from bancada.conflict import (
 )
 from bancada.core.budget import Budget, Solution
 from bancada.core.method import Answer
+from bancada.problems.pallet.formulations import (
+    PlacementModel,
+    beasley_model,
+    product_rows,
+    require_model_within,
+)
 from bancada.problems.pallet.grid import as_grid
 from bancada.problems.pallet.instance import Pallet
-from bancada.problems.pallet.model import PlacementModel, beasley_model, product_rows, require_model_within
 from bancada.problems.pallet.solution import as_solution
 
 Clusters = Annotated[int, Field(ge=1)] | Literal["thesis", "auto"]
