@@ -4,8 +4,7 @@ from bancada.core.problem import Problem
 from bancada.core.registry import register
 from bancada.problems.covering.check import check
 from bancada.problems.covering.generate import blob, box, ellipsoid, polytope
-from bancada.problems.covering.instance import Covering
-from bancada.problems.covering.options import configure
+from bancada.problems.covering.instance import Covering, configure
 from bancada.problems.covering.plot import plot, view
 from bancada.problems.covering.read import convert, read
 from bancada.problems.covering.scans import Mask, Surface

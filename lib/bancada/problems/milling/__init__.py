@@ -6,7 +6,7 @@ from bancada.problems.milling.check import check
 from bancada.problems.milling.export import export
 from bancada.problems.milling.formats.drawings import as_drawing
 from bancada.problems.milling.generate import assis, densidade, hall, tamanho
-from bancada.problems.milling.instance import Pocket, with_costs
+from bancada.problems.milling.instance import Pocket, configure
 from bancada.problems.milling.plot import plot
 from bancada.problems.milling.read import builtin, convert, read
 
@@ -23,7 +23,7 @@ register(
         generators={"assis": assis, "densidade": densidade, "tamanho": tamanho, "hall": hall},
         builtin=builtin,
         convert=convert,
-        configure=with_costs,
+        configure=configure,
         plot=plot,
     )
 )

@@ -113,7 +113,7 @@ class Pocket(Instance):
         return np.asarray(self.origin) + (np.asarray(points) * scale) @ np.array([[cos, sin], [-sin, cos]])
 
 
-def with_costs(pocket: Pocket, *, turn_cost: float | None = None, step_cost: float | None = None) -> Pocket:
+def configure(pocket: Pocket, *, turn_cost: float | None = None, step_cost: float | None = None) -> Pocket:
     """Set what a quarter turn and a step cost. The defaults are 1 and 0."""
     return replace(
         pocket,

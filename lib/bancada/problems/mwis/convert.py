@@ -1,7 +1,7 @@
-"""Instances from Python objects, and the options that hold for every source."""
+"""Instances from Python objects."""
 
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
@@ -28,18 +28,6 @@ def convert(source: Any, *, weights: Any = None) -> WeightedGraph:
     if np.shape(weights) != graph.weights.shape:
         raise InputError(f"weights needs one number for each of the {graph.vertex_count} vertices.")
     return replace(graph, weights=weights)
-
-
-def configure(
-    graph: WeightedGraph,
-    *,
-    complement: bool | None = None,
-    weighting: Literal["unit", "mod200"] | None = None,
-) -> WeightedGraph:
-    """`complement` asks for a clique. `weighting` gives vertex i, from 1, the weight 1 or (i mod 200) + 1."""
-    numbers = np.arange(1, graph.vertex_count + 1)
-    weights = {None: graph.weights, "unit": np.ones(len(numbers)), "mod200": numbers % 200 + 1}[weighting]
-    return replace(graph, weights=weights, complement=graph.complement if complement is None else complement)
 
 
 def _from_networkx(network: Any, attribute: str | None) -> WeightedGraph:

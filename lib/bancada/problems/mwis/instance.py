@@ -1,8 +1,8 @@
 """A graph with a weight on each vertex."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -73,6 +73,18 @@ class WeightedGraph(Instance):
     def features(self) -> dict[str, Any]:
         weighted = bool((self.weights != 1).any())
         return {"vertices": self.vertex_count, "edges": len(self.edges), "weighted": weighted}
+
+
+def configure(
+    graph: WeightedGraph,
+    *,
+    complement: bool | None = None,
+    weighting: Literal["unit", "mod200"] | None = None,
+) -> WeightedGraph:
+    """`complement` asks for a clique. `weighting` gives vertex i, from 1, the weight 1 or (i mod 200) + 1."""
+    numbers = np.arange(1, graph.vertex_count + 1)
+    weights = {None: graph.weights, "unit": np.ones(len(numbers)), "mod200": numbers % 200 + 1}[weighting]
+    return replace(graph, weights=weights, complement=graph.complement if complement is None else complement)
 
 
 def _numbers(values: Any, what: str) -> np.ndarray:

@@ -6,7 +6,7 @@ from bancada.problems.pallet.check import check
 from bancada.problems.pallet.generate import random_pallet
 from bancada.problems.pallet.instance import Pallet
 from bancada.problems.pallet.plot import plot
-from bancada.problems.pallet.read import convert, named_or_described, read
+from bancada.problems.pallet.read import builtin, convert, read
 
 __all__ = ["Pallet"]
 
@@ -19,7 +19,7 @@ register(
         example=lambda: Pallet(14, 13, 4, 3),
         read=read,
         generators={"random": random_pallet},
-        builtin=named_or_described,
+        builtin=builtin,
         convert=convert,
         plot=plot,
     )

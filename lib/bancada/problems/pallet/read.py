@@ -18,7 +18,7 @@ _TIMES = re.compile(r"[xX×*]")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
-def named_or_described(text: str) -> Pallet | None:
+def builtin(text: str) -> Pallet | None:
     """The pallet that a name from L1 to L30 or a description stands for."""
     if (name := text.strip().upper()) in NAMED:
         return Pallet(*NAMED[name], name=name)

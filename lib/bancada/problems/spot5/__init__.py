@@ -4,7 +4,7 @@ from bancada.core.problem import Problem
 from bancada.core.registry import register
 from bancada.problems.spot5.check import check
 from bancada.problems.spot5.generate import orbits
-from bancada.problems.spot5.instance import Day, count_memory
+from bancada.problems.spot5.instance import Day, configure
 from bancada.problems.spot5.plot import plot
 from bancada.problems.spot5.read import read, write
 
@@ -19,7 +19,7 @@ register(
         example=lambda: orbits(photographs=60, orbits=2, density=4),
         read=read,
         generators={"orbits": orbits},
-        configure=count_memory,
+        configure=configure,
         plot=plot,
     )
 )

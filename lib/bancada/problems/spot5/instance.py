@@ -98,7 +98,7 @@ class Day(Instance):
         }
 
 
-def count_memory(day: Day, *, memory: Memory | None = None) -> Day:
+def configure(day: Day, *, memory: Memory | None = None) -> Day:
     """Count memory in the published `units` of 451, or by the `exact` figures."""
     return day if memory in (None, day.memory) else replace(day, memory=memory or day.memory)
 
