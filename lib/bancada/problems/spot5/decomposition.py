@@ -6,7 +6,8 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
-from bancada.conflict import Decomposition, Graph, Incumbent, Selection, partition
+from bancada import conflict
+from bancada.conflict import Decomposition, Graph, Selection, partition
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.problems.spot5.formulations import Model, as_program, conflict_rows
@@ -40,7 +41,7 @@ class ClusteredDay:
             inner = conflict_rows(packing.within(self._labels), "lifted", building)
             blocks |= {f"inner_{kind}": rows for kind, rows in inner.items()}
         program = as_program(packing, blocks)
-        self.incumbent = Incumbent(program, self._pass_on)
+        self.incumbent = conflict.Incumbent(program, self._pass_on)
         self.incumbent.offer(np.zeros(len(packing), np.bool_), self.repair)
         self.incumbent.tighten(packing.ceiling(packing.profits))
         self.decomposition = Decomposition(program, self._labels)
@@ -66,7 +67,7 @@ class ClusteredDay:
         clusters, linking_rows = len(np.unique(self._labels)), len(self.decomposition.linking)
         return self._best.answer(cluster_count=clusters, linking_rows=linking_rows, **metrics)
 
-    def _pass_on(self, incumbent: Incumbent) -> None:
+    def _pass_on(self, incumbent: conflict.Incumbent) -> None:
         if incumbent.x is not None:
             self._best.offer(np.flatnonzero(incumbent.x))
         self._best.tighten(incumbent.final_bound)
