@@ -63,12 +63,12 @@ def doctor() -> None:
     import numba
 
     import bancada
-    from bancada.solvers.backends import PACKAGES
+    from bancada.core.packages import SOLVER_PACKAGES
     from bancada.solvers.health import describe
     from bancada.sweep.provenance import usable_cores, version_of
 
     print(f"bancada {bancada.__version__}, Python {sys.version.split()[0]}, {usable_cores()} cores")
-    for solver, package in PACKAGES.items():
+    for solver, package in SOLVER_PACKAGES.items():
         try:
             print(f"{solver}: {package} {version_of(package)}, {describe(solver)}")
         except Unsupported as refusal:

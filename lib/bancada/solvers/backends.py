@@ -8,10 +8,10 @@ from typing import Any, Literal
 
 from bancada.core.clock import untimed
 from bancada.core.errors import Unsupported
+from bancada.core.packages import SOLVER_PACKAGES
 
 Solver = Literal["scip", "highs", "gurobi"]
 
-PACKAGES: dict[Solver, str] = {"scip": "pyscipopt", "highs": "highspy", "gurobi": "gurobipy"}
 _GUROBI_LICENCE_ERRORS = {
     10009: "Gurobi has no valid licence here",
     10010: "the model is too large for this Gurobi licence",
@@ -24,9 +24,9 @@ def load(solver: Solver) -> Any:
     """The solver's Python module. Importing it does not count as the run's time."""
     try:
         with untimed():
-            return import_module(PACKAGES[solver])
+            return import_module(SOLVER_PACKAGES[solver])
     except ImportError:
-        raise Unsupported(f"{solver} is not installed. Run: pip install {PACKAGES[solver]}") from None
+        raise Unsupported(f"{solver} is not installed. Run: pip install {SOLVER_PACKAGES[solver]}") from None
 
 
 @cache

@@ -14,6 +14,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
@@ -81,8 +82,12 @@ class Mip:
         integer: ArrayLike = True,
         solver: Solver = "scip",
         products: Any = None,
+        backend: Callable[[Model], Backend] | None = None,
     ) -> None:
-        """`products`, a sparse matrix over binary columns, adds ``x @ products @ x`` to the objective."""
+        """`products`, a sparse matrix over binary columns, adds ``x @ products @ x`` to the objective.
+
+        `backend` builds the solver's copy of the model, for one that adds constraints of other kinds.
+        """
         load(solver)
         if products is not None and solver == "highs":
             raise Unsupported("HiGHS takes no quadratic objective on integers. Use solver=scip or gurobi.")
@@ -94,6 +99,7 @@ class Mip:
         )
         if products is not None and products.nnz:
             self._model.products = sparse.coo_array(self._sign * products)
+        self._new_backend = backend or partial(_backend, solver)
         self._backend: Backend | None = None
         self.set_objective(objective)
         self.set_bounds(lower, upper)
@@ -211,7 +217,7 @@ class Mip:
         if request.should_stop():
             return Outcome("stopped")
         if self._backend is None:
-            self._backend = _backend(self.solver, model)
+            self._backend = self._new_backend(model)
         return self._backend.solve(request)
 
 

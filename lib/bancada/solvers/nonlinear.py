@@ -5,6 +5,7 @@ The rows are added to the backends of `Mip`, which brings its deadline and its a
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -62,9 +63,10 @@ def solve_quadratic(
         upper=[math.inf if variable.ub is None else variable.ub for variable in variables],
         integer=[not variable.is_continuous() for variable in variables],
         solver=solver,
+        backend=partial(
+            _on_scip if solver == "scip" else _on_gurobi, rows=[row for row in rows if row.products]
+        ),
     )
-    backend = _on_scip if solver == "scip" else _on_gurobi
-    programme._backend = backend(programme._model, [row for row in rows if row.products])
 
     def load(values: np.ndarray, _objective: float) -> None:
         for variable, value in zip(variables, values.tolist(), strict=True):

@@ -2,14 +2,13 @@
 
 import platform
 import subprocess
-from functools import cache
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 import psutil
 
-SOLVER_PACKAGES = {"scip": "pyscipopt", "highs": "highspy", "gurobi": "gurobipy"}
+from bancada.core.packages import SOLVER_PACKAGES, version_of
+
 _PACKAGES = ("bancada", "numpy", "numba", "scipy", "pyomo", *SOLVER_PACKAGES.values())
 
 
@@ -27,14 +26,6 @@ def provenance(workspace: Path) -> dict[str, Any]:
 def usable_cores() -> int:
     process = psutil.Process()
     return len(process.cpu_affinity()) if hasattr(process, "cpu_affinity") else psutil.cpu_count() or 1
-
-
-@cache
-def version_of(package: str) -> str | None:
-    try:
-        return metadata.version(package)
-    except metadata.PackageNotFoundError:
-        return None
 
 
 def _processor() -> str:

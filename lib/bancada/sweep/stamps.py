@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from bancada.core.method import Method
-from bancada.sweep.provenance import SOLVER_PACKAGES, version_of
+from bancada.core.packages import SOLVER_PACKAGES, version_of
 
 _LIBRARY_FOLDERS = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib", "platlib")]
 

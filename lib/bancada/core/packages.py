@@ -1,0 +1,14 @@
+"""The package behind each solver, and the versions that are installed."""
+
+from functools import cache
+from importlib import metadata
+
+SOLVER_PACKAGES = {"scip": "pyscipopt", "highs": "highspy", "gurobi": "gurobipy"}
+
+
+@cache
+def version_of(package: str) -> str | None:
+    try:
+        return metadata.version(package)
+    except metadata.PackageNotFoundError:
+        return None
