@@ -11,10 +11,10 @@ from tqdm import tqdm
 from bancada.core.errors import InputError
 from bancada.core.store import Store
 from bancada.core.text import stem
-from bancada.core.yaml_files import read_yaml
+from bancada.core.yaml_files import Document, read_document
 from bancada.report.runs import load_planned
 from bancada.sweep import cluster, local, reporting, shipment
-from bancada.sweep.experiment import Design, design_of, located
+from bancada.sweep.experiment import Design, design_of
 from bancada.sweep.planning import plan
 from bancada.sweep.run import Run
 from bancada.sweep.standing import Standing, by_variant, record_plan, standing
@@ -29,7 +29,7 @@ class Experiment:
     def __init__(self, name: str, /, *, results: str | Path | None = None, **keys: Any) -> None:
         if not name or Path(name).name != name:
             raise InputError(f"'{name}' cannot name an experiment, since it also names a folder.")
-        self.name, self.keys, self.origin, self.folder = name, keys, name, Path.cwd()
+        self.name, self.document, self.folder = name, Document(name, keys), Path.cwd()
         self.store = Store(results or Path("results", name))
 
     @classmethod
@@ -37,11 +37,11 @@ class Experiment:
         """The experiment in a YAML file."""
         path = Path(path)
         experiment = cls(stem(path) or "experiment", results=results)
-        experiment.keys, experiment.origin, experiment.folder = read_yaml(path), str(path), path.parent
+        experiment.document, experiment.folder = read_document(path), path.parent
         return experiment
 
     def design(self, *, full: bool = False) -> Design:
-        return design_of(self.keys, self.name, self.origin, self.folder, full=full)
+        return design_of(self.document, self.name, self.folder, full=full)
 
     def status(self, *, full: bool = False) -> Standing:
         """The runs that are done, failed, stale and left."""
@@ -63,7 +63,7 @@ class Experiment:
         """
         design = self.design(full=full)
         engine = {"kind": "dask", "address": scheduler} if scheduler else design.engine or {"kind": "local"}
-        with located(f"{self.origin}: engine"):
+        with design.located("engine"):
             cluster.check_engine(engine)
         reporting.check_report(design)
         runs = plan(design)

@@ -1,8 +1,10 @@
 """The errors that Bancada raises on purpose. Each says what is wrong, where, and what to do."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from difflib import get_close_matches
-from typing import Any
+from typing import Any, Self
 
 
 class BancadaError(Exception):
@@ -11,6 +13,14 @@ class BancadaError(Exception):
 
 class InputError(BancadaError, ValueError):
     """A file, option or setting is wrong. The command line prints it and exits with code 2."""
+
+    keys: tuple[str, ...] = ()
+    """The way to the fault in a nested document, outermost first. A YAML file turns it into a line."""
+
+    def at(self, *keys: object) -> Self:
+        """The same error, known to lie under these keys or positions."""
+        self.keys = (*map(str, keys), *self.keys)
+        return self
 
 
 class Unsupported(BancadaError):
@@ -30,5 +40,16 @@ def unknown_name(kind: str, name: object, known: Iterable[str], owner: str = "")
     names = sorted(known)
     message = f"unknown {kind} '{name}'" + (f" for {owner}." if owner else ".")
     if nearest := get_close_matches(str(name).lower(), names, n=1):
-        return InputError(f"{message} Did you mean '{nearest[0]}'?")
-    return InputError(f"{message} " + (f"Choose from: {', '.join(names)}." if names else "It takes none."))
+        return InputError(f"{message} Did you mean '{nearest[0]}'?").at(name)
+    advice = f"Choose from: {', '.join(names)}." if names else "It takes none."
+    return InputError(f"{message} {advice}").at(name)
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put a place in a document, such as `methods[1]`, before the message of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        placed = InputError(f"{place}: {error}" if place else str(error))
+        raise placed.at(*re.findall(r"[^.\[\]]+", place), *error.keys) from None

@@ -7,6 +7,7 @@ import json
 import os
 import types
 import typing
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -15,10 +16,11 @@ import numpy as np
 from bancada.core.errors import InputError
 from bancada.core.problem import Instance, Problem
 from bancada.core.registry import problem_of
-from bancada.core.text import read_json, read_text, suffix
+from bancada.core.text import read_bytes, read_json, suffix
 
 FORMAT = "bancada-instance"
 VERSION = 1
+_SPELLINGS: dict[Any, Any] = {int: int, float: int | float, str: str, bool: int}
 
 
 def save(instance: Instance, path: str | Path) -> Path:
@@ -43,7 +45,7 @@ def write_whole(path: Path, content: bytes) -> None:
 
 
 def is_saved_instance(path: Path) -> bool:
-    return suffix(path) == ".json" and f'"{FORMAT}"' in read_text(path)
+    return suffix(path) == ".json" and f'"{FORMAT}"'.encode() in read_bytes(path).replace(b"\0", b"")
 
 
 def open_saved(problem: Problem, path: Path) -> Instance:
@@ -74,6 +76,19 @@ def fingerprint(instance: Instance) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]
 
 
+def texts_in(value: Any) -> Iterator[str]:
+    """All the text that an instance, or a list of them, holds."""
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, np.ndarray):
+        yield from value.ravel().tolist() if value.dtype.kind == "U" else ()
+    elif dataclasses.is_dataclass(value):
+        yield from texts_in([getattr(value, field.name) for field in dataclasses.fields(value)])
+    elif isinstance(value, list | tuple):
+        for item in value:
+            yield from texts_in(item)
+
+
 def _encoded(value: Any, array_values: Any = lambda array: array.ravel().tolist()) -> Any:
     if isinstance(value, np.ndarray):
         return {"dtype": value.dtype.str, "shape": list(value.shape), "values": array_values(value)}
@@ -91,9 +106,7 @@ def _decoded(value: Any, annotation: Any) -> Any:
     """Rebuild a value. The types come from our annotations, never from the file."""
     origin, arguments = typing.get_origin(annotation) or annotation, typing.get_args(annotation)
     if isinstance(value, dict) and set(value) == {"dtype", "shape", "values"}:
-        if np.dtype(value["dtype"]).kind not in "biufU":
-            raise ValueError(f"an array of {value['dtype']}")
-        return np.array(value["values"], dtype=value["dtype"]).reshape(value["shape"])
+        return _array(value["values"], np.dtype(value["dtype"])).reshape(value["shape"])
     if value is not None and origin in (typing.Union, types.UnionType):
         return _decoded(value, _member_for(value, arguments))
     if dataclasses.is_dataclass(origin) and isinstance(origin, type):
@@ -106,7 +119,23 @@ def _decoded(value: Any, annotation: Any) -> Any:
         return tuple(items) if origin is tuple else items
     if isinstance(value, dict):
         return {key: _decoded(item, arguments[-1] if arguments else Any) for key, item in value.items()}
+    if not isinstance(value, _SPELLINGS.get(origin, object)):
+        raise TypeError(f"expected {origin.__name__}, found {json.dumps(value)[:30]}")
     return value
+
+
+def _array(values: list[Any], kind: np.dtype) -> np.ndarray:
+    """NumPy would cut 1.5 down to a whole number, and a long text to the stated length."""
+    if kind.kind == "U":
+        return np.array(values, dtype=str)
+    stored = np.array(values)
+    if kind.kind not in "biuf" or stored.dtype.kind not in "biuf":
+        raise ValueError(f"these values are no array of {kind}")
+    with np.errstate(all="ignore"):
+        array = stored.astype(kind)
+    if kind.kind != "f" and not np.array_equal(array, stored):
+        raise ValueError(f"{stored[array != stored][0]} in an array of {kind}")
+    return array
 
 
 def _member_for(value: Any, members: tuple[Any, ...]) -> Any:

@@ -45,7 +45,7 @@ class Setting:
             except ValidationError as error:
                 refusal = refusal or " or ".join(dict.fromkeys(e["msg"] for e in error.errors()))
         refusal = refusal.replace("Input should", "it should", 1).replace("Input should ", "")
-        raise InputError(f"{self.name}={show(value)} is not allowed: {refusal}.")
+        raise InputError(f"{self.name}={show(value)} is not allowed: {refusal}.").at(self.name)
 
     def _readings(self, value: Any) -> list[Any]:
         if hasattr(value, "tolist"):
@@ -58,7 +58,8 @@ class Setting:
             if self.takes_list:
                 return [value, [piece.strip() for piece in value.split(",")]]
         if isinstance(value, bool) and not {bool, Any} & set(self._kinds()) and not self._choices():
-            raise InputError(f"{self.name}={show(value)} is not allowed: it is not a yes-or-no setting.")
+            message = f"{self.name}={show(value)} is not allowed: it is not a yes-or-no setting."
+            raise InputError(message).at(self.name)
         return [value, [value]] if self.takes_list else [value]
 
     def _kinds(self) -> list[Any]:
@@ -112,7 +113,7 @@ def validate(
     try:
         return {name: settings[name].convert(value) for name, value in values.items()}
     except InputError as error:
-        raise InputError(f"{owner}: {error}") from None
+        raise InputError(f"{owner}: {error}").at(*error.keys) from None
 
 
 def show(value: Any) -> str:

@@ -3,19 +3,21 @@
 import copy
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from bancada.core.encodings import illegible, is_legible
 from bancada.core.errors import InputError
 from bancada.core.folders import DATA_VARIABLE, data_folders
 from bancada.core.problem import Instance, Problem
 from bancada.core.registry import find_problem
-from bancada.core.saving import is_saved_instance, open_saved
+from bancada.core.saving import is_saved_instance, open_saved, texts_in
 from bancada.core.settings import Setting, label, settings_of, validate
-from bancada.core.text import stem
+from bancada.core.text import read_text, stem
 
 
 def instance(problem: str, source: Any, /, **options: Any) -> Instance:
@@ -96,12 +98,12 @@ def locate(problem: Problem, source: Any) -> Source:
 
 def find_file(name: str) -> Path | None:
     """A file as it is named, or else in the data folders."""
-    path = Path(name).expanduser()
     try:
+        path = Path(name).expanduser()
         return next(
             (folder / path for folder in [Path(), *data_folders()] if (folder / path).is_file()), None
         )
-    except OSError:  # such as a name that is too long for a file
+    except (OSError, ValueError, RuntimeError):  # such as a name that is too long for a file, or `~nobody`
         return None
 
 
@@ -115,14 +117,32 @@ def _read(problem: Problem, path: Path, index: int | None, options: dict[str, An
     elif problem.read is None:
         raise InputError(f"{path}: {problem.name} reads only instances saved by bancada.save.")
     else:
-        read = problem.read(path, **options)
+        with _naming(path):
+            read = problem.read(path, **options)
         found = read if isinstance(read, list) else [read]
+    _require_legible(path, found)
     for position, one in enumerate(found):
         if one.name == "unnamed":
             found[position] = _renamed(one, stem(path) + (f"#{position}" if len(found) > 1 else ""))
     if index is not None and index >= len(found):
         raise InputError(f"{path} has no instance #{index}: it holds {len(found)}, counted from 0.")
     return found if index is None else [found[index]]
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """Make every refusal name the file, also one from the instance's own checks."""
+    try:
+        yield
+    except InputError as error:
+        raise (error if str(path) in str(error) else InputError(f"{path}: {error}")) from None
+
+
+def _require_legible(path: Path, found: list[Instance]) -> None:
+    """An unknown code page may stay in a file's remarks, but not in a name that an instance keeps."""
+    for text in texts_in(found):
+        if not is_legible(text):
+            raise illegible(path, read_text(path).partition(text)[0].count("\n") + 1, text)
 
 
 def _renamed(instance: Instance, name: str) -> Instance:

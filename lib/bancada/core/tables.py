@@ -3,8 +3,10 @@
 import csv
 import io
 import re
+import warnings
 import zipfile
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -13,13 +15,24 @@ import numpy as np
 
 from bancada.core.errors import InputError
 from bancada.core.limits import require_within
-from bancada.core.text import MOST_BYTES, is_numeral, read_bytes, read_text, suffix
+from bancada.core.text import (
+    MOST_BYTES,
+    MOST_LINES,
+    MOST_WORDS,
+    error_at,
+    is_numeral,
+    read_bytes,
+    read_text,
+    suffix,
+)
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 _SEPARATORS = ",;\t|"
 _TOTAL_WORDS = ("total", "totals", "grand total", "sum")
 _LINES_BEFORE_HEADER = 20
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+")
+_END = "end of the text"
 Row = tuple[int, list[str]]
 
 
@@ -67,26 +80,35 @@ class Table:
             if not is_numeral(word) and (cell or default is None):
                 raise self.error(row, f"expected a number in column '{column}', found '{cell[:30]}'.")
             values[row] = float(word) if cell else default
-        marked = [row for row, cell in enumerate(cells) if "," in cell]
-        if commas and all(_GROUPED.fullmatch(cells[row]) for row in marked) and len(marked) < len(cells):
-            message = (
-                f"'{cells[marked[0]]}' could be thousands or decimals. Save without thousands separators."
-            )
-            raise self.error(marked[0], message)
+        if self.decimal_comma_possible:
+            self._refuse_thousands(cells, "," if commas else ".")
         return values
+
+    def _refuse_thousands(self, cells: list[str], mark: str) -> None:
+        """1,500 beside 700 may be thousands. So may 1.500, and 1.234 if other columns have decimal commas."""
+        marked = [row for row, cell in enumerate(cells) if mark in cell]
+        if not marked or not all(_GROUPED.fullmatch(cells[row]) for row in marked):
+            return
+        padded = mark == "," or any(cells[row].endswith("0") for row in marked)
+        others = (cell for _, row in self.rows for cell in row) if mark == "." else ()
+        if (padded and len(marked) < sum(map(bool, cells))) or any(map(_DECIMAL_COMMA.fullmatch, others)):
+            advice = "Save without thousands separators."
+            raise self.error(marked[0], f"'{cells[marked[0]]}' could be thousands or decimals. {advice}")
 
 
 def read_table(path: Path, header_names: Iterable[str] = ()) -> Table:
     """Read a CSV or xlsx file. The header is the first row that has one of `header_names`, else the first."""
     wanted = set(header_names)
     if suffix(path) == ".xlsx":
-        return _from_rows(str(path), _sheet_rows(path), wanted, decimal_comma_possible=False)
+        return _from_rows(str(path), _sheet_rows(path, wanted), wanted, decimal_comma_possible=False)
     text = read_text(path)
-    try:
-        separator = max(_SEPARATORS, key=lambda separator: _header_width(text, separator, wanted))
-        return _from_rows(str(path), _text_rows(text, separator), wanted, separator != ",")
-    except csv.Error as error:
-        raise InputError(f"{path}: this is not a table: {error}.") from None
+    require_within(text.count("\n"), MOST_LINES, "lines", path)
+    separator = max(_SEPARATORS, key=lambda separator: _header_width(path, text, separator, wanted))
+    require_within(text.count(separator), MOST_WORDS, "cells", path)
+    *rows, (line, last) = _text_rows(path, f"{text}\n{_END}", separator)
+    if last != [_END]:
+        raise error_at(path, line, "a quotation mark opens in this row, and never closes.")
+    return _from_rows(str(path), rows, wanted, separator != ",")
 
 
 def table_from_frame(frame: Any) -> Table:
@@ -98,28 +120,46 @@ def table_from_frame(frame: Any) -> Table:
     return _from_rows("the DataFrame", rows, set(), decimal_comma_possible=False)
 
 
-def _text_rows(text: str, separator: str) -> list[Row]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    return [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+def _text_rows(path: Path, text: str, separator: str) -> Iterator[Row]:
+    """The rows that are not empty, each with the line that it starts on."""
+    reader, line = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True), 1
+    try:
+        for row in reader:
+            if any(cells := [cell.strip() for cell in row]):
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise error_at(path, line, f"this is not a table: {error}. Is a quotation mark left open?") from None
 
 
-def _sheet_rows(path: Path) -> list[Row]:
+def _sheet_rows(path: Path, wanted: set[str]) -> list[Row]:
+    """The first sheet that has the header, or else the first of all."""
     import openpyxl
 
     content = io.BytesIO(read_bytes(path))
     try:
         with zipfile.ZipFile(content) as archive:
             require_within(sum(part.file_size for part in archive.infolist()), MOST_BYTES, "bytes", path)
-        sheet = openpyxl.load_workbook(content, read_only=True, data_only=True).worksheets[0]
-        rows = list(sheet.iter_rows(values_only=True))
-    except InputError:
+        with warnings.catch_warnings(action="ignore"):  # of styles and extensions that it skips
+            sheets = openpyxl.load_workbook(content, read_only=True, data_only=True).worksheets
+            for sheet in sheets:
+                if _header_position(rows := list(_filled_rows(path, sheet)), wanted) is not None:
+                    return rows
+            return list(_filled_rows(path, sheets[0]))
+    except (InputError, MemoryError):
         raise
     except Exception as error:
         raise InputError(f"{path}: this is not an xlsx workbook: {error}.") from None
-    return [
-        (line, ["" if cell is None else str(cell).strip() for cell in row])
-        for line, row in enumerate(rows, 1)
-    ]
+
+
+def _filled_rows(path: Path, sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # what a sheet claims about its size may be far too much, or too little
+    seen = 0
+    for line, row in enumerate(sheet.iter_rows(values_only=True), 1):
+        if (seen := seen + len(row) + 1) > MOST_WORDS:
+            require_within(seen, MOST_WORDS, "cells", path)
+        if any(cells := ["" if cell is None else str(cell).strip() for cell in row]):
+            yield line, cells
 
 
 def _header_position(rows: list[Row], wanted: set[str]) -> int | None:
@@ -129,8 +169,8 @@ def _header_position(rows: list[Row], wanted: set[str]) -> int | None:
     return None
 
 
-def _header_width(text: str, separator: str, wanted: set[str]) -> int:
-    rows = [row for row in _text_rows(text[:100_000], separator) if any(row[1])]
+def _header_width(path: Path, text: str, separator: str, wanted: set[str]) -> int:
+    rows = list(_text_rows(path, text[:100_000], separator))
     position = _header_position(rows, wanted)
     return 0 if position is None else len(rows[position][1])
 
@@ -142,15 +182,24 @@ def _from_rows(origin: str, rows: list[Row], wanted: set[str], decimal_comma_pos
     (header_line, header), *body = rows[_header_position(rows, wanted) or 0 :]
     kept = [position for position, name in enumerate(header) if name]
     columns = [header[position].lower() for position in kept]
-    if repeated := next((name for name in columns if columns.count(name) > 1), None):
+    if repeated := next((name for name, count in Counter(columns).items() if count > 1), None):
         raise InputError(f"{origin}, line {header_line}: the column '{repeated}' appears twice.")
+    require_within(len(body) * len(header), MOST_WORDS, "cells", origin)
+    while len(body) > 1 and len(kept) > 1 and _is_remark(body[-1][1]):
+        line, cells = body.pop()
+        warnings.warn(f"{origin}, line {line}: '{cells[0][:30]}' is taken for a remark.", stacklevel=3)
     if body and next(filter(None, body[-1][1])).lower().rstrip(":") in _TOTAL_WORDS:
         raise InputError(
             f"{origin}, line {body[-1][0]}: this looks like a row of totals. Delete or rename it."
         )
     for line, cells in body:
-        if any(cells[max(kept) + 1 :]):
+        if any(cells[kept[-1] + 1 :]):
             raise InputError(f"{origin}, line {line}: there are more cells than the header has names.")
         cells += [""] * (len(header) - len(cells))
-    body = [(line, [cells[position] for position in kept]) for line, cells in body]
+        cells[:] = [cells[position] for position in kept]
     return Table(origin, columns, body, decimal_comma_possible)
+
+
+def _is_remark(cells: list[str]) -> bool:
+    """Several words in the first cell, and nothing beside them."""
+    return not any(cells[1:]) and " " in cells[0] and not is_numeral(cells[0].split()[0])

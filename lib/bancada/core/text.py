@@ -1,29 +1,27 @@
 """Read text files as people really save them, and say where one is broken."""
 
-import codecs
 import gzip
 import json
 import math
 import re
 import zlib
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterable
-from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from bancada.core.encodings import decode
 from bancada.core.errors import InputError
 from bancada.core.limits import require_within, scaled_limit
 
 MOST_BYTES = 500_000_000
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+MOST_LINES = 10_000_000
+MOST_WORDS = 50_000_000
+_LOOK_ALIKES = {"\r\n": "\n", "\r": "\n", "\xa0": " ", "\u202f": " ", "\u200b": "", "\ufeff": ""}
+_MORE_JSON = re.compile(r'[{}\[\]]|":')
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 
 
@@ -56,37 +54,56 @@ def read_bytes(path: Path) -> bytes:
 
 
 def read_text(path: Path) -> str:
-    """A file's text with `\\n` line ends: UTF-8, UTF-16, UTF-32 or else Windows-1252, gzipped or not."""
-    content = read_bytes(path)
-    try:
-        text = content.decode(_encoding(content))
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
+    """A file's text, gzipped or not and in any encoding, with `\\n` line ends and plain spaces."""
+    text = decode(read_bytes(path), path)
     if "\0" in text:
-        raise InputError(f"{path}: this is not a text file.")
-    text = text.lstrip("\ufeff").removesuffix("\x1a")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
-    start = content[:400]
-    if len(start) > 1 and start[1::2].count(0) > len(start) * 0.4:
-        return "utf-16-le"
-    if len(start) > 1 and start[0::2].count(0) > len(start) * 0.4:
-        return "utf-16-be"
-    return "utf-8-sig"
+        raise error_at(path, text.count("\n", 0, text.index("\0")) + 1, "this is not a text file.")
+    for odd, usual in _LOOK_ALIKES.items():
+        text = text.replace(odd, usual)
+    return text.removesuffix("\x1a")
 
 
 def read_json(path: Path) -> Any:
+    """A JSON value, which a remark may follow. A repeated key is refused."""
+    text = read_text(path)
+    require_within(text.count(",") + text.count("["), MOST_WORDS, "values", path)
+
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(values := dict(pairs)) < len(pairs):
+            key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+            raise error_at(path, _line_of_repeated_key(text), f"the key '{key[:30]}' appears twice.")
+        return values
+
+    decoder = json.JSONDecoder(object_pairs_hook=without_repeats)
     try:
-        return json.loads(read_text(path))
+        value, end = decoder.raw_decode(text, len(text) - len(text.lstrip()))
+        if more := _MORE_JSON.search(text, end):
+            raise json.JSONDecodeError("more data follows its end", text, more.end() - 1)
     except json.JSONDecodeError as error:
-        raise error_at(path, error.lineno, f"this is not valid JSON: {error.msg}.") from None
+        advice = " Is the file cut short?" * (error.pos >= len(text.rstrip()))
+        raise error_at(path, error.lineno, f"this is not valid JSON: {error.msg}.{advice}") from None
     except RecursionError:
         raise InputError(f"{path}: the JSON is nested too deeply.") from None
+    except InputError:
+        raise
+    except ValueError:
+        line = re.split(r"\d{600}", text, maxsplit=1)[0].count("\n") + 1
+        raise error_at(path, line, "this number has too many digits.") from None
+    return value
+
+
+def _line_of_repeated_key(text: str) -> int:
+    open_objects: list[set[str]] = []
+    for piece in re.finditer(r'("(?:[^"\\]|\\.)*")(\s*:)?|[{}]', text):
+        if piece[0] == "{":
+            open_objects.append(set())
+        elif piece[0] == "}":
+            open_objects.pop()
+        elif piece[2]:
+            if (key := json.loads(piece[1])) in open_objects[-1]:
+                return text.count("\n", 0, piece.start()) + 1
+            open_objects[-1].add(key)
+    return 1
 
 
 def error_at(path: Path, line: int, message: str) -> InputError:
@@ -96,7 +113,9 @@ def error_at(path: Path, line: int, message: str) -> InputError:
 
 def numbered_lines(path: Path, comments: tuple[str, ...] = ()) -> list[tuple[int, str]]:
     """The stripped lines with their numbers, without blank ones and those that start as a comment."""
-    lines = ((number, line.strip()) for number, line in enumerate(read_text(path).split("\n"), 1))
+    text = read_text(path)
+    require_within(text.count("\n"), MOST_LINES, "lines", path)
+    lines = ((number, line.strip()) for number, line in enumerate(text.split("\n"), 1))
     return [(number, line) for number, line in lines if line and not line.startswith(comments)]
 
 
@@ -110,13 +129,17 @@ class Tokens:
 
     def __init__(self, path: Path, lines: Iterable[tuple[int, str]] | None = None) -> None:
         self.path = path
-        split = [
-            (number, line.split()) for number, line in (numbered_lines(path) if lines is None else lines)
-        ]
-        self._line_numbers = [number for number, _ in split]
-        self._line_ends = list(accumulate(len(words) for _, words in split))
-        self._words = [word for _, words in split for word in words]
+        self._line_numbers: list[int] = []
+        self._line_ends: list[int] = []
+        self._words: list[str] = []
         self._next = 0
+        most = int(scaled_limit(MOST_WORDS))
+        for number, line in numbered_lines(path) if lines is None else lines:
+            self._words += line.split(maxsplit=most)
+            self._line_numbers.append(number)
+            self._line_ends.append(len(self._words))
+            if len(self._words) > most:
+                require_within(len(self._words), MOST_WORDS, "words", path)
 
     @property
     def left(self) -> int:
@@ -127,11 +150,14 @@ class Tokens:
         """The next word, or '' at the end."""
         return self._words[self._next] if self.left else ""
 
-    def error(self, message: str, offset: int = -1) -> InputError:
-        """An error at the word last taken, or at another offset from the next one."""
+    def place(self, offset: int = -1) -> str:
+        """The file and the line of the word last taken, or of another offset from the next one."""
         position = min(max(self._next + offset, 0), len(self._words) - 1)
         line = self._line_numbers[bisect_right(self._line_ends, position)] if self._words else 1
-        return error_at(self.path, line, message)
+        return f"{self.path}, line {line}"
+
+    def error(self, message: str, offset: int = -1) -> InputError:
+        return InputError(f"{self.place(offset)}: {message}")
 
     def numbers(self, count: int, what: str) -> np.ndarray:
         """The next `count` finite numbers. `what` names them in errors: "weights"."""

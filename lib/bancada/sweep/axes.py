@@ -31,7 +31,7 @@ def axis(setting: Setting, value: Any) -> list[Any]:
     if setting.takes_list and not any(isinstance(one, list | tuple) for one in values):
         values = [value]
     if not values:
-        raise InputError(f"{setting.name}: the list is empty.")
+        raise InputError(f"{setting.name}: the list is empty.").at(setting.name)
     return [setting.convert(one) for one in values]
 
 

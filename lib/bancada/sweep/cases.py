@@ -33,7 +33,7 @@ def cases_of(problem: Problem, entry: dict[str, Any], folder: Path, runs_each: i
                 if type(position) is not int or not 0 <= position < len(built):
                     raise InputError(
                         f"pick: {text} has no instance {position!r}, only 0 to {len(built) - 1}."
-                    )
+                    ).at("pick")
                 one = built[position]
                 facts = (fingerprint(one), one.sense, plain(one.features()))
                 cases.append(
@@ -56,11 +56,11 @@ def _named(problem: Problem, entry: dict[str, Any], folder: Path) -> list[Any]:
             continue
         name = str(thing)
         if kind == "generate" and name not in problem.generators:
-            raise unknown_name("generator", name, problem.generators, problem.name)
+            raise unknown_name("generator", name, problem.generators, problem.name).at(kind)
         found = [] if name in problem.generators and kind != "files" else _matching_files(name, folder)
         if kind == "files" and not found:
             usual = f"Files are looked for beside the experiment, and in ${DATA_VARIABLE}."
-            raise InputError(f"no file matches '{name}'. {advice_for(name) or usual}")
+            raise InputError(f"no file matches '{name}'. {advice_for(name) or usual}").at(kind, name)
         named += found or [name]
     return named
 

@@ -19,7 +19,7 @@ from typing import Any
 
 from bancada.core.errors import BancadaError, InputError, unknown_name
 from bancada.core.store import Record, Store
-from bancada.sweep.experiment import Design, located
+from bancada.sweep.experiment import Design
 from bancada.sweep.local import Progress
 from bancada.sweep.provenance import provenance
 from bancada.sweep.run import Run
@@ -94,7 +94,7 @@ def execute(
 def _connected(design: Design, engine: dict[str, Any], store: Store) -> Iterator[Any]:
     logging.getLogger("distributed.batched").setLevel(logging.WARNING)  # it logs a traceback as each job ends
     with ExitStack() as stack:
-        with located(f"{design.origin}: engine"):
+        with design.located("engine"):
             try:
                 target = engine.get("address") or stack.enter_context(_queue_cluster(engine, store))
                 client = stack.enter_context(_library("distributed").Client(target, set_as_default=False))

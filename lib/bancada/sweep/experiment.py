@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from bancada.core.errors import InputError, unknown_name
+from bancada.core.errors import InputError, located, unknown_name
 from bancada.core.folders import bundled
 from bancada.core.text import stem
-from bancada.core.yaml_files import read_yaml
+from bancada.core.yaml_files import Document, read_document
 from bancada.sweep.axes import listed
 
 VERSION = 1
@@ -32,14 +32,38 @@ class Block:
 @dataclass(frozen=True)
 class Design:
     name: str
-    origin: str
-    """The file, or the name of an experiment that was made in Python."""
+    document: Document
+    full: bool
     folder: Path
     title: str
     report: str
     imports: list[str]
     engine: Any
     blocks: list[Block]
+
+    @property
+    def origin(self) -> str:
+        """The file, or the name of an experiment that was made in Python."""
+        return self.document.origin
+
+    @contextmanager
+    def located(self, place: str = "") -> Iterator[None]:
+        """Put the file, the line and a place in it before the message of any InputError."""
+        with self.document.naming_lines():
+            try:
+                with located(place):
+                    yield
+            except InputError as error:
+                error.keys = self._as_written(error.keys)
+                raise
+
+    def _as_written(self, keys: tuple[str, ...]) -> tuple[str, ...]:
+        """A block's value may be written in the block or at the top, and in either under `full`."""
+        block, rest = (keys[:2], keys[2:]) if keys[:1] == ("blocks",) else ((), keys)
+        if block and self.full and self.document.holds(("full", "blocks")):
+            block = ("full", *block)
+        homes = [(*block, "full"), block, ("full",), ()] if self.full else [block, ()]
+        return next(((*home, *rest) for home in homes if self.document.holds((*home, *rest[:1]))), keys)
 
     @property
     def workspace(self) -> Path:
@@ -60,7 +84,7 @@ class Design:
         return own if own.is_file() else bundled() / "notebooks" / name
 
     def report_notebook(self) -> Path:
-        with located(f"{self.origin}: report"):
+        with self.located("report"):
             if self.report.lower().endswith(".ipynb"):
                 return self.find(self.report)
             if (found := self.notebook(f"reports/{self.report}.ipynb")).is_file():
@@ -70,31 +94,23 @@ class Design:
             raise unknown_name("report", self.report, known)
 
 
-@contextmanager
-def located(place: object) -> Iterator[None]:
-    """Put a place before the message of any InputError."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}" if place else str(error)) from None
-
-
 def read_experiment(path: str | Path, *, full: bool = False) -> Design:
     path = Path(path)
-    return design_of(read_yaml(path), stem(path), str(path), path.parent, full=full)
+    return design_of(read_document(path), stem(path), path.parent, full=full)
 
 
-def design_of(content: Any, name: str, origin: str, folder: Path, *, full: bool) -> Design:
+def design_of(document: Document, name: str, folder: Path, *, full: bool) -> Design:
     """Check an experiment's keys. With `full`, what stands under `full:` replaces the rest."""
-    with located(origin):
-        values = _chosen_size(content, FILE_KEYS, full)
+    with document.naming_lines():
+        values = _chosen_size(document.content, FILE_KEYS, full)
         if values.get("version", VERSION) != VERSION:
-            raise InputError(f"this is format version {values['version']}. Upgrade Bancada to open it.")
+            message = f"this is format version {values['version']}. Upgrade Bancada to open it."
+            raise InputError(message).at("version")
         shared = {key: value for key, value in values.items() if key in BLOCK_KEYS}
         if "blocks" not in values:
             blocks = [Block("", "", _complete(shared))]
         elif not isinstance(values["blocks"], list) or not values["blocks"]:
-            raise InputError("blocks: expected a list of blocks.")
+            raise InputError("blocks: expected a list of blocks.").at("blocks")
         else:
             blocks = [
                 _block(entry, position, shared, full) for position, entry in enumerate(values["blocks"])
@@ -102,7 +118,7 @@ def design_of(content: Any, name: str, origin: str, folder: Path, *, full: bool)
     usual_report = "recorded" if "notebook" in blocks[0].values else "compare"
     title, report = str(values.get("title", name)), str(values.get("report", usual_report))
     imports = [str(file) for file in listed(values.get("imports") or [])]
-    return Design(name, origin, folder, title, report, imports, values.get("engine"), blocks)
+    return Design(name, document, full, folder, title, report, imports, values.get("engine"), blocks)
 
 
 def _block(entry: Any, position: int, shared: dict[str, Any], full: bool) -> Block:
@@ -117,7 +133,7 @@ def _complete(values: dict[str, Any]) -> dict[str, Any]:
         if key not in values:
             raise InputError(f"the key '{key}' is missing.")
     if sweeps_notebook and (extra := next((key for key in METHOD_KEYS if key in values), None)):
-        raise InputError(f"'{extra}' does not go with 'notebook'. Put it under 'parameters'.")
+        raise InputError(f"'{extra}' does not go with 'notebook'. Put it under 'parameters'.").at(extra)
     return values
 
 

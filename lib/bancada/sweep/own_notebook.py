@@ -8,13 +8,13 @@ import time
 from pathlib import Path
 from typing import Any
 
-from bancada.core.errors import InputError
+from bancada.core.errors import InputError, located
 from bancada.core.settings import Setting, label, settings_of
 from bancada.core.solutions import plain
 from bancada.core.solving import solve
 from bancada.sweep import notebooks
 from bancada.sweep.axes import axis, grid
-from bancada.sweep.experiment import Block, Design, located
+from bancada.sweep.experiment import Block, Design
 from bancada.sweep.run import NOTEBOOK, Case, Run, Variant, run_key
 from bancada.sweep.stamps import stamp_of, without_prose
 

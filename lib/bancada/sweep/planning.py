@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
-from bancada.core.errors import InputError
+from bancada.core.errors import InputError, located
 from bancada.core.limits import require_within
 from bancada.core.method import Method
 from bancada.core.problem import Problem
@@ -16,7 +16,7 @@ from bancada.core.solving import solve
 from bancada.core.store import without_garbage_collection
 from bancada.sweep.axes import MOST_RUNS, axis, grid, listed, megabytes
 from bancada.sweep.cases import cases_of
-from bancada.sweep.experiment import BUDGET_KEYS, Block, Design, located
+from bancada.sweep.experiment import BUDGET_KEYS, Block, Design
 from bancada.sweep.own_notebook import notebook_runs
 from bancada.sweep.run import Run, Variant, run_key
 from bancada.sweep.shipment import import_file
@@ -29,7 +29,7 @@ _BUDGET = {key: settings_of(solve)[key] for key in BUDGET_KEYS}
 def plan(design: Design) -> list[Run]:
     """Every run, once, in the order of the file."""
     runs: dict[str, Run] = {}
-    with located(design.origin):
+    with design.located():
         for name in design.imports:
             with located("imports"):
                 import_file(design.find(name))
@@ -75,7 +75,8 @@ def _entries(block: Block, key: str, default: Any) -> list[dict[str, Any]]:
     """The entries of `methods` or `instances`. A bare name is short for `name: ...`."""
     entries = block.values.get(key, default)
     if entries is None or not listed(entries):
-        raise InputError(f"{block.place}{key}: the list is empty.")
+        with located(f"{block.place}{key}"):
+            raise InputError("the list is empty.")
     return [dict(entry) if isinstance(entry, dict) else {"name": entry} for entry in listed(entries)]
 
 

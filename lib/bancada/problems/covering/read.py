@@ -1,6 +1,5 @@
 """Read a target: a NIfTI or NRRD mask, an STL surface, or a table of a polytope's vertices or faces."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -28,15 +27,13 @@ def read(
     kind = suffix(path)
     if kind in _IMAGE_READERS:
         image, affine = _IMAGE_READERS[kind](path)
-        return _located(path, lambda: Mask(_labelled(image, label), np.diag([scale] * 3 + [1]) @ affine))
+        return Covering(Mask(_labelled(image, label), np.diag([scale] * 3 + [1]) @ affine))
     if label is not None:
         raise InputError(f"{path}: only a mask has labels.")
     if kind == ".stl":
-        triangles = _read_stl(path)
-        return _located(path, lambda: Surface(scale * triangles))
+        return Covering(Surface(scale * _read_stl(path)))
     if kind in TABLE_SUFFIXES:
-        vertices = _vertices(read_table(path, ("x", "a")))
-        return _located(path, lambda: Polytope(scale * vertices))
+        return Covering(Polytope(scale * _vertices(read_table(path, ("x", "a")))))
     raise InputError(f"{path}: expected a mask (.nii, .nrrd), a surface (.stl) or a polytope (.csv, .xlsx).")
 
 
@@ -53,13 +50,6 @@ def convert(
     if label is not None or spacing is not None:
         raise InputError("only a mask, which is a three-dimensional array, has labels and a spacing.")
     return Covering(Polytope(array))
-
-
-def _located(path: Path, make_target: Callable[[], Any]) -> Covering:
-    try:
-        return Covering(make_target())
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def _labelled(image: np.ndarray, labels: list[int] | None) -> np.ndarray:

@@ -64,10 +64,7 @@ def read(
         raise InputError(f"{path}: a conflict list takes only the options 'objective' and 'preferences'.")
     else:
         return read_conflict_list(path)
-    try:
-        return places.to_map(4 if positions is None else positions, font_size or 8, page_size or 720)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    return places.to_map(4 if positions is None else positions, font_size or 8, page_size or 720)
 
 
 def convert(
@@ -89,9 +86,9 @@ def read_conflict_list(path: Path) -> LabelMap:
     """Points, positions, then for each candidate its number of conflicts and their list, counted from 1."""
     tokens = Tokens(path, numbered_lines(path, ("#",)))
     points = tokens.integer("the number of points", 0)
-    require_within(points, MOST_POINTS, "points", path)
+    require_within(points, MOST_POINTS, "points", tokens.place())
     positions = tokens.integer("the number of positions", 1)
-    require_within(positions, MOST_POSITIONS, "positions for a point", path)
+    require_within(positions, MOST_POSITIONS, "positions for a point", tokens.place())
     candidates = points * positions
     require_within((tokens.left - candidates * positions) / 2, MOST_OVERLAPS, "overlaps", path)
     lists, words_left = [np.empty(0, np.int64)], []

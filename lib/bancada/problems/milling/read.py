@@ -1,8 +1,6 @@
 """Make a pocket from a file, a Python object or a short description."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -36,19 +34,18 @@ def read(path: Path, *, tool_width: ToolWidth = None, part: Part = "all", invert
     only scales the exports. The white of an image is the pocket, or its black with `invert`.
     """
     kind = suffix(path)
-    with _naming(path):
-        if kind in IMAGE_SUFFIXES:
-            return _from_raster(Raster((read_brightness(path) >= 0.5) != invert), tool_width, part)
-        if invert:
-            raise InputError("the option 'invert' is for images.")
-        if kind in (".yaml", ".yml"):
-            return _from_raster(read_ros(path), tool_width, part)
-        if kind in (".json", ".geojson"):
-            return _from_polygon(rings_in_json(read_json(path)), tool_width, part)
-        lines = [] if kind == ".xlsx" else numbered_lines(path)
-        if kind == ".xlsx" or (kind in TABLE_SUFFIXES and _has_header(lines)):
-            return Pocket.of(cells_in_table(read_table(path, ["x"])), (), part, tool_width=tool_width or 1.0)
-        return _from_text(path, lines, tool_width, part)
+    if kind in IMAGE_SUFFIXES:
+        return _from_raster(Raster((read_brightness(path) >= 0.5) != invert), tool_width, part)
+    if invert:
+        raise InputError("the option 'invert' is for images.")
+    if kind in (".yaml", ".yml"):
+        return _from_raster(read_ros(path), tool_width, part)
+    if kind in (".json", ".geojson"):
+        return _from_polygon(rings_in_json(read_json(path)), tool_width, part)
+    lines = [] if kind == ".xlsx" else numbered_lines(path)
+    if kind == ".xlsx" or (kind in TABLE_SUFFIXES and _has_header(lines)):
+        return Pocket.of(cells_in_table(read_table(path, ["x"])), (), part, tool_width=tool_width or 1.0)
+    return _from_text(path, lines, tool_width, part)
 
 
 def convert(thing: Any, *, tool_width: ToolWidth = None, part: Part = "all") -> Pocket:
@@ -109,12 +106,3 @@ def _as_lists(value: Any) -> Any:
     if isinstance(value, np.ndarray):
         return value.tolist()
     return [_as_lists(item) for item in value] if isinstance(value, list | tuple) else value
-
-
-@contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    """Make every refusal name the file."""
-    try:
-        yield
-    except InputError as error:
-        raise (error if str(path) in str(error) else InputError(f"{path}: {error}")) from None

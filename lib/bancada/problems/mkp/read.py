@@ -55,7 +55,7 @@ def _read_unnamed(tokens: Tokens, first_line_words: int) -> list[Knapsack]:
 def _mknap1_instance(tokens: Tokens) -> Knapsack:
     items = tokens.integer("the number of items", low=0)
     constraints = tokens.integer("the number of constraints", low=0)
-    require_size(items, constraints, tokens.path)
+    require_size(items, constraints, tokens.place())
     tokens.number("the optimum, or 0")
     profits = tokens.numbers(items, "profits")
     weights = _amounts(tokens, items * constraints, "weights")
@@ -78,7 +78,7 @@ def _read_mknap2(path: Path, lines: Lines) -> list[Knapsack]:
 def _mknap2_instance(tokens: Tokens, name: str) -> Knapsack:
     constraints = tokens.integer("the number of constraints", low=0)
     items = tokens.integer("the number of items", low=0)
-    require_size(items, constraints, tokens.path)
+    require_size(items, constraints, tokens.place())
     profits = tokens.numbers(items, "profits")
     capacities = _amounts(tokens, constraints, "capacities")
     weights = _amounts(tokens, items * constraints, "weights")

@@ -21,16 +21,13 @@ def read(path: Path) -> Programme:
     if (last_word := _LAST_WORDS.get(suffix(path))) is None:
         raise InputError(f"{path}: expected an .mps or .lp file.")
     text = read_text(path)
-    if not (end := re.search(rf"^\s*{last_word}\s*$", text, re.IGNORECASE | re.MULTILINE)):
+    if not (end := re.search(rf"^[ \t]*{last_word}[ \t]*$", text, re.IGNORECASE | re.MULTILINE)):
         raise InputError(
             f"{path}, line {text.count(chr(10)) + 1}: '{last_word}' is missing. Is the file cut short?"
         )
     if suffix(path) == ".mps":
         _check_values(path, text[: end.start()])
-    try:
-        return _programme(parse(text[: end.end()] + "\n", suffix(path)))
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    return _programme(parse(text[: end.end()] + "\n", suffix(path)))
 
 
 def _check_values(path: Path, text: str) -> None:

@@ -28,6 +28,8 @@ def read_edge_list(path: Path, text: str, header: bool | None) -> WeightedGraph:
     lines = words.content("#%")
     if not lines.size:
         raise InputError(f"{path}: the file has no edges.")
+    if header is None and [word.lower() for word in words.line(lines[0])[:2]] == ["x", "y"]:
+        raise words.error(lines[0], "x and y look like coordinates. If they are vertices, set header=true.")
     opens_with_number = ~np.isnan(words.values(words.first[lines]))
     numbered = 2 * opens_with_number.sum() >= len(lines)
     if numbered:

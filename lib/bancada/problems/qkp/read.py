@@ -21,7 +21,7 @@ def read(path: Path) -> QuadraticKnapsack:
         lines = lines[1:]  # the name, which may be a number
     tokens = Tokens(path, lines)
     items = tokens.integer("the number of items", low=1)
-    require_size(items, items * (items - 1) // 2, path)
+    require_size(items, items * (items - 1) // 2, tokens.place())
     profits = tokens.numbers(items, "profits")
     pair_profits = tokens.numbers(items * (items - 1) // 2, "pair profits")
     if tokens.number("the constraint's kind") != 0:

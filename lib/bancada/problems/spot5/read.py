@@ -15,6 +15,7 @@ from bancada.problems.spot5.instance import (
     MOST_CONFLICTS,
     MOST_PHOTOGRAPHS,
     Day,
+    Memory,
     are_whole_units,
 )
 
@@ -50,18 +51,8 @@ def read(path: Path) -> Day:
     pairs, triples = (np.reshape(conflicts[arity], (-1, arity)) for arity in (2, 3))
     figures = np.array(sizes)
     in_units = are_whole_units(figures) and figures.any()
-    try:
-        return Day(
-            np.array(profits),
-            np.array(list(shots)),
-            pairs,
-            triples,
-            figures,
-            capacity,
-            "units" if in_units else "exact",
-        )
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    memory: Memory = "units" if in_units else "exact"
+    return Day(np.array(profits), np.array(list(shots)), pairs, triples, figures, capacity, memory)
 
 
 def write(day: Day, path: str | Path) -> None:

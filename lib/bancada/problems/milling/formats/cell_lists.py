@@ -43,8 +43,6 @@ def cells_in_lines(path: Path, lines: Lines) -> np.ndarray:
 
 
 def cells_in_table(table: Table) -> np.ndarray:
-    numeric = [row for row, (_, cells) in enumerate(table.rows) if any(map(_STARTS_A_NUMBER.match, cells))]
-    table = table.only(np.arange(len(table.rows)) <= max(numeric, default=-1))  # without a closing remark
     cells = np.stack([table.numbers(table.require(name)) for name in ("x", "y")], axis=1)
     for row in np.flatnonzero(((cells != np.floor(cells)) | (np.abs(cells) > FARTHEST)).any(axis=1))[:1]:
         raise table.error(row, f"x and y should be whole numbers of at most {FARTHEST:,} in size.")
