@@ -1,0 +1,138 @@
+"""The default method."""
+
+import math
+from concurrent.futures import ThreadPoolExecutor
+from typing import Annotated, NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+from pydantic import Field
+
+from bancada.core.budget import Budget
+from bancada.core.method import Answer
+from bancada.core.registry import method
+from bancada.problems.search.annealing import Rated, anneal, crowd_of, masses_of, rate
+from bancada.problems.search.beam_search import beam_paths, exposure_of
+from bancada.problems.search.branch_and_bound import Tree
+from bancada.problems.search.instance import Drifter, Scenario
+from bancada.problems.search.kernels.drafts import Draft, Rules
+from bancada.problems.search.plans import draft_of, rules_of, solution_of
+from bancada.problems.search.targets import Evaders, Targets, drifted, joined, undisturbed
+
+
+class Stage(NamedTuple):
+    """So many plans are annealed side by side, each against its own part of the sample."""
+
+    plans: int
+    targets: int
+    heat: tuple[float, float]
+    share_of_time: float
+
+
+STAGES = (
+    Stage(6, 1024, (0.15, 0.03), 0.3),
+    Stage(3, 4096, (0.06, 0.015), 0.3),
+    Stage(1, 32768, (0.02, 0.002), 0.4),
+)
+BEAM_WIDTH = 600
+BEAM_TARGETS = 4096
+NODES_PER_ITERATION = 100
+MOST_TARGET_STEPS = 20_000_000
+
+
+@method("search", "auto")
+def auto(
+    scenario: Scenario, budget: Budget, *, targets: Annotated[int, Field(ge=128, le=10**6)] = 65536
+) -> Answer:
+    """Beam search, then annealing against a growing sample of reacting targets; exact on small Markov cases.
+
+    An iteration is a hundred changes to each plan in each stage, or a hundred nodes of the tree.
+    """
+    rules = rules_of(scenario)
+    if isinstance(scenario.target, Drifter):
+        return _against_drifter(scenario, scenario.target, rules, budget)
+    rng, evaders = budget.rng(), Evaders(scenario)
+    count = min(targets, MOST_TARGET_STEPS // (evaders.steps + 1))
+    sample, unseen = (
+        _draw(evaders, count, rng, budget.part(share * budget.seconds)) for share in (0.08, 0.05)
+    )
+    size = len(sample.start)
+    referee = crowd_of(rules, sample, evaders.moves, 0, size)
+    tracks = undisturbed(
+        sample._replace(start=sample.start[:BEAM_TARGETS], fields=sample.fields[:BEAM_TARGETS])
+    )
+    drafts = _starts(rules, tracks, rng, budget)
+
+    def ranked(drafts: list[Draft]) -> list[Draft]:
+        order = sorted((rate(rules, referee, draft) for draft in drafts), key=lambda rated: -rated.value)
+        budget.record(solution=solution_of(rules, order[0].draft))
+        return [rated.draft for rated in order]
+
+    def improve(stage: Stage, seconds: float, place: int, draft: Draft, rng: Generator) -> Draft:
+        count = size if stage is STAGES[-1] else min(size, stage.targets)
+        crowd = crowd_of(rules, sample, evaders.moves, place * count, count)
+        return anneal(
+            rules, crowd, draft, stage.heat, budget.part(seconds, iterations=budget.iterations), rng
+        ).draft
+
+    drafts = ranked(drafts)
+    spendable = 0.98 * budget.remaining
+    with ThreadPoolExecutor(budget.threads) as pool:
+        for stage in STAGES:
+            turns = math.ceil(stage.plans / budget.threads)
+            seconds = stage.share_of_time * spendable / turns
+            jobs = [
+                pool.submit(improve, stage, seconds, place, drafts[place % len(drafts)], stream)
+                for place, stream in enumerate(rng.spawn(0 if budget.expired() else turns * budget.threads))
+            ]
+            drafts = ranked([drafts[0], *(job.result() for job in jobs)])
+    # The search has fitted itself to its sample, so the estimate comes from targets that it never met.
+    estimate = rate(rules, crowd_of(rules, unseen, evaders.moves, 0, len(unseen.start)), drafts[0]).value
+    return Answer(solution_of(rules, drafts[0]), metrics={"estimate": estimate, "sampled": size})
+
+
+def _draw(evaders: Evaders, count: int, rng: Generator, budget: Budget) -> Targets:
+    """So many targets, or as many as there is time for."""
+    parts: list[Targets] = []
+    while not parts or (count > 0 and not budget.expired()):
+        parts.append(evaders.draw(min(count, max(1024, evaders.batch)), rng))
+        count -= len(parts[-1].start)
+    return joined(parts)
+
+
+def _starts(rules: Rules, tracks: np.ndarray, rng: Generator, budget: Budget) -> list[Draft]:
+    """Beams that ping each sensor all its life, and that ping it once, since a second ping may find nobody."""
+    exposed, part = exposure_of(rules, tracks, rng), budget.part(0.1 * budget.seconds)
+    lives = sorted({0, rules.life})
+    paths = [
+        path for life in lives for path in beam_paths(rules._replace(life=life), exposed, BEAM_WIDTH, 3, part)
+    ]
+    return [draft_of(path, _thinned(rules, len(path))) for path in paths]
+
+
+def _thinned(rules: Rules, steps: int) -> np.ndarray:
+    """Spread scarce sensors over the steps, or the first steps would take them all."""
+    share = min(1.0, rules.count * (rules.setup + 1) / steps) if rules.setup == 0 else 1.0
+    return np.diff(np.floor(np.arange(steps + 1) * share + 0.5)) > 0
+
+
+def _against_drifter(scenario: Scenario, drifter: Drifter, rules: Rules, budget: Budget) -> Answer:
+    """Take turns at annealing and at the tree, each turn twice as long as the one before."""
+    rng, masses = budget.rng(), masses_of(drifter, scenario.horizon)
+    drafts = _starts(rules, drifted(drifter, scenario.horizon, BEAM_TARGETS, rng), rng, budget)
+    best: Rated = max((rate(rules, masses, draft) for draft in drafts), key=lambda rated: rated.value)
+    tree = Tree(scenario, drifter, rules, budget)
+    tree.offer(best.value, solution_of(rules, best.draft))
+    seconds = 0.02 if budget.iterations is None else math.inf
+    for turn in range(1 if budget.iterations else 64):
+        if tree.is_closed or budget.expired():
+            break
+        part = budget.part(seconds, iterations=budget.iterations)
+        found = anneal(rules, masses, best.draft, (0.03 if turn % 2 else 0.2, 0.001), part, rng)
+        best = max(best, found, key=lambda rated: rated.value)
+        tree.offer(best.value, solution_of(rules, best.draft))
+        tree.explore(
+            budget.part(seconds, iterations=budget.iterations and budget.iterations * NODES_PER_ITERATION)
+        )
+        seconds *= 2
+    return Answer(tree.solution, tree.bound, {"estimate": tree.value, "nodes": tree.nodes})

@@ -1,0 +1,6 @@
+# Mission 2, case A of Rodrigues (2010, Tables 4.1-4.4). A reconstruction: the zones and the target's pace are ours.
+grid: [10, 10]
+horizon: 16
+searcher: {speed: 1.5, zone: [1, 1, 8, 8]}
+sensors: {count: 200, life: 4, setup: 3, counter_detection: 1.5}
+target: {mission: flaming_datum, steps_per_move: 3, head_start: 1}

@@ -1,0 +1,6 @@
+# Mission 2, case C of Rodrigues (2010, Tables 4.1-4.4). A reconstruction: the zones and the target's pace are ours.
+grid: [21, 21]
+horizon: 36
+searcher: {speed: 2.5, zone: [1, 1, 19, 19]}
+sensors: {count: 50, life: 12, arming: 2, activations: 6, radio: 1.5, counter_detection: 1.5}
+target: {mission: flaming_datum, steps_per_move: 5, head_start: 15}
