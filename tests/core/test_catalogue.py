@@ -1,5 +1,6 @@
 """Fetching and adding data, against a server on loopback."""
 
+import gzip
 import hashlib
 import threading
 from functools import partial
@@ -53,10 +54,46 @@ def test_offline_it_says_what_to_do(served, command, tmp_path):
     assert (code, "bancada data add" in errors, cached(tmp_path)) == (2, True, [])
 
 
-def test_a_file_that_the_user_has_is_known_by_its_content(served, command, tmp_path):
-    (tmp_path / "site" / "one.txt").rename(tmp_path / "site" / "renamed")
-    assert command("data", "add", tmp_path / "site")[0] == 0
+def test_a_download_that_breaks_off_leaves_nothing(served, command, tmp_path, monkeypatch):
+    monkeypatch.setattr(SimpleHTTPRequestHandler, "copyfile", lambda _, file, sent: sent.write(file.read(4)))
+    code, _, errors = command("data", "fetch", "tiny")
+    assert (code, "one.txt" in errors, cached(tmp_path)) == (2, True, [])
+
+
+def test_a_file_that_the_server_has_lost_is_not_blamed_on_the_network(served, command, tmp_path):
+    (tmp_path / "site" / "one.txt").unlink()
+    code, _, errors = command("data", "fetch", "tiny")
+    assert (code, "the server answered 404" in errors, cached(tmp_path)) == (2, True, [])
+
+
+def test_fetching_mends_a_damaged_file_and_needs_no_network_for_a_whole_one(served, command):
+    target = catalogue.fetch(catalogue.find_data_set("tiny").files[0])
+    target.write_bytes(b"1")
+    assert (command("data", "fetch", "tiny")[0], target.read_bytes()) == (0, CONTENT)
+    served.shutdown()
+    served.server_close()
+    assert command("data", "fetch", "tiny")[0] == 0
+
+
+@pytest.mark.parametrize("action", ["fetch", "add"])
+def test_a_cache_that_cannot_be_made_is_named(served, command, tmp_path, action):
+    (tmp_path / "cache").write_text("a file in the way")
+    code, _, errors = command("data", action, "tiny" if action == "fetch" else tmp_path / "site")
+    assert (code, "XDG_CACHE_HOME" in errors) == (2, True)
+
+
+@pytest.mark.parametrize("copy", [CONTENT, gzip.compress(CONTENT), CONTENT.replace(b"\n", b"\r\n")])
+def test_a_file_that_the_user_has_is_known_by_its_content(served, command, tmp_path, copy):
+    (tmp_path / "renamed").write_bytes(copy)
+    assert command("data", "add", tmp_path / "renamed")[0] == 0
+    assert (tmp_path / "cache/bancada/data/tiny/one.txt").read_bytes() == CONTENT
     assert cached(tmp_path) == ["one.txt"]
+
+
+def test_a_folder_is_searched_and_other_files_are_left(served, command, tmp_path):
+    (tmp_path / "site" / "mine.txt").write_bytes(CONTENT + b"4")
+    assert command("data", "add", tmp_path / "site" / "mine.txt")[0] == 2
+    assert (command("data", "add", tmp_path / "site")[0], cached(tmp_path)) == (0, ["one.txt"])
 
 
 def test_our_checksums_are_those_of_the_public_files(public_data):

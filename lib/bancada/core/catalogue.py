@@ -1,13 +1,16 @@
 """The public data sets: where each file comes from, and how to put it in the user's cache."""
 
 import hashlib
-import shutil
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fnmatch import fnmatch
 from pathlib import Path
 
 from bancada.core.errors import InputError, unknown_name
 from bancada.core.folders import bundled, data_cache, data_folders
+from bancada.core.saving import write_whole
+from bancada.core.text import read_bytes
 from bancada.core.yaml_files import read_yaml
 
 
@@ -58,16 +61,18 @@ def fetch(file: DataFile) -> Path:
     import pooch
 
     pooch.get_logger().setLevel("ERROR")
-    target = data_cache() / file.path
+    target = _place_in_cache(file)
     try:
         pooch.retrieve(file.url, f"sha256:{file.sha256}", target.name, target.parent)
+    except OSError as error:
+        if not hasattr(error, "response"):  # which every error of the network has
+            raise InputError(f"{target}: cannot be written: {error.strerror}.") from None
+        status = getattr(error.response, "status_code", None)
+        cause = f"the server answered {status}." if status else "the connection failed. Are you offline?"
+        advice = "If you can get the file another way, run: bancada data add FILE"
+        raise InputError(f"{file.url} could not be fetched: {cause} {advice}") from None
     except ValueError:
         raise InputError(f"{file.url} does not have the catalogue's checksum, and was not kept.") from None
-    except OSError as error:
-        raise InputError(
-            f"{file.url} could not be fetched ({type(error).__name__}). If you are offline, get the file "
-            "another way and run: bancada data add FILE"
-        ) from None
     return target
 
 
@@ -78,16 +83,35 @@ def add(source: Path) -> list[Path]:
     by_checksum = {file.sha256: file for data_set in catalogue().values() for file in data_set.files}
     added = []
     for path in [source] if source.is_file() else sorted(filter(Path.is_file, source.rglob("*"))):
-        with path.open("rb") as content:
-            known = by_checksum.get(hashlib.file_digest(content, "sha256").hexdigest())
-        if known:
-            target = data_cache() / known.path
-            target.parent.mkdir(parents=True, exist_ok=True)
-            Path(shutil.copyfile(path, target.with_name(f".{target.name}"))).replace(target)
-            added.append(target)
+        for content in _possible_originals(path):
+            if known := by_checksum.get(hashlib.sha256(content).hexdigest()):
+                added.append(_place_in_cache(known))
+                write_whole(added[-1], content, packed=True)
+                break
     if not added:
         raise InputError(
             f"{source}: nothing here has the checksum of a file in the catalogue. "
             "Your own files need no adding: name them by their path."
         )
     return added
+
+
+def _possible_originals(path: Path) -> Iterator[bytes]:
+    """A file as it is, unpacked, and with the line ends that it had before Git or an editor changed them."""
+    with suppress(InputError, OSError):  # what is too large or cannot be read is none of ours
+        unpacked = read_bytes(path)
+        yield path.read_bytes()
+        yield unpacked
+        yield (unpacked := unpacked.replace(b"\r\n", b"\n"))
+        yield unpacked.replace(b"\n", b"\r\n")
+
+
+def _place_in_cache(file: DataFile) -> Path:
+    target = data_cache() / file.path
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"{target.parent}: cannot be made: {error.strerror}. Set XDG_CACHE_HOME to a folder of yours."
+        ) from None
+    return target
