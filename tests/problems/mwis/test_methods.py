@@ -1,4 +1,5 @@
 import itertools
+import threading
 
 import networkx as nx
 import numpy as np
@@ -12,6 +13,7 @@ from bancada.core.budget import Budget
 from bancada.problems.mwis import WeightedGraph, components, reduction
 from bancada.problems.mwis.kernels.annealing import cross
 from bancada.problems.mwis.methods import auto
+from bancada.problems.mwis.methods.chils import chils
 from bancada.problems.mwis.sparse_clique import heaviest_clique
 from bancada.report import best_known
 
@@ -201,3 +203,12 @@ def test_auto_proves_the_published_optima(public_data):
         stem, _, option = name.partition(" ")
         result = bancada.solve(bancada.instance("mwis", files[stem], complement=bool(option)))
         assert (name, result.status, result.objective) == (name, "optimal", value)
+
+
+def test_chils_stops_on_ctrl_c_and_searches_again_afterwards():
+    pytest.importorskip("chils")
+    graph, budget = bancada.instance("mwis", "random", vertices=300, heaviest=100), Budget(600)
+    threading.Timer(0.3, budget.interrupt).start()
+    assert bancada.check(graph, chils(graph, budget)).objective > 0
+    assert budget.elapsed < 300
+    assert bancada.solve(graph, "chils", time_limit=0.2).seconds > 0.15

@@ -1,6 +1,7 @@
 """The t-linearisation (Rodrigues, 2010, 3.2-3.3): one variable t for all pairs, held down by generated cuts."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -21,9 +22,14 @@ class Cutter:
     def __init__(self, best: Incumbent, strength: Strength) -> None:
         self.best, self.strength = best, strength
         items = best.items
-        owners = np.repeat(np.arange(best.size), np.diff(items.starts))
-        order = np.lexsort((items.weights[items.partners] / items.pair_profits, owners))
-        self.items = items._replace(partners=items.partners[order], pair_profits=items.pair_profits[order])
+        self.items = items._replace(partners=items.partners.copy(), pair_profits=items.pair_profits.copy())
+        for start, end in pairwise(items.starts.tolist()):
+            if best.budget.expired():
+                self.strength = "weak"  # only a strong cut needs the partners in order
+                break
+            partners, profits = self.items.partners[start:end], self.items.pair_profits[start:end]
+            order = np.argsort(items.weights[partners] / profits, kind="stable")
+            partners[:], profits[:] = partners[order], profits[order]
 
     def cut(self, order: np.ndarray, fixings: np.ndarray) -> np.ndarray:
         """A strong cut uses the fixings, and so holds only below the node that has them."""

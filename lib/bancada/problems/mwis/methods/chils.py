@@ -1,4 +1,7 @@
+import ctypes
 import os
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import partial
 from typing import Annotated
 
 import numpy as np
@@ -18,14 +21,14 @@ SECONDS_PER_ITERATION = 0.02
 def chils(instance: WeightedGraph, budget: Budget, *, solutions: Annotated[int, Field(ge=1)] = 1) -> Solution:
     """A peer for benchmarks: the CHILS package, on so many concurrent `solutions`. With 1, its local search.
 
-    Only its clock stops it, so Ctrl-C does not, and an iteration is a slice of time that may not repeat.
+    An iteration is a slice of time that may not repeat.
     """
     if not instance.integral or np.any(instance.weights <= 0):
         raise Unsupported("CHILS takes positive whole weights only.")
     os.environ.setdefault("OMP_NUM_THREADS", str(budget.threads))  # read once, when the library loads
     try:
         with untimed():
-            from chils import CHILS
+            from chils import CHILS, _lib
     except ImportError:
         raise Unsupported("CHILS is not installed. Run: pip install chils") from None
     solver = CHILS()
@@ -40,10 +43,19 @@ def chils(instance: WeightedGraph, budget: Budget, *, solutions: Annotated[int, 
     if not len(edges):
         return {"vertices": list(range(instance.vertex_count))}
     seconds = min(budget.remaining, SECONDS_PER_ITERATION * (budget.iterations or np.inf))
-    if solutions == 1:
-        solver.run_local_search_only(seconds, budget.seed)
-    else:
-        solver.run_full(seconds, solutions, budget.seed)
+    run = solver.run_local_search_only if solutions == 1 else partial(solver.run_full, n_solutions=solutions)
+    keep_running = ctypes.c_int.in_dll(
+        _lib, "keep_running"
+    )  # the library's own switch, which it never resets
+    keep_running.value = 1
+    with ThreadPoolExecutor(1) as aside:
+        search = aside.submit(run, seconds, seed=budget.seed)
+        try:
+            while not budget.interrupted and wait([search], 0.02).not_done:
+                pass
+        finally:
+            keep_running.value = 0
+    search.result()
     return {
         "vertices": [v for v in range(instance.vertex_count) if solver.get_solution_vertex_configuration(v)]
     }

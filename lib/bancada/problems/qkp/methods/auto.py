@@ -27,7 +27,7 @@ def auto(knapsack: QuadraticKnapsack, budget: Budget) -> Answer:
         start_greedily(best)
         tabu = Tabu(best)
         tabu.run(FIRST_WALKS)
-        if best.size > MOST_DENSE_ITEMS:
+        if best.size > MOST_DENSE_ITEMS and not budget.expired():
             bound_by_splitting(best, SPLITTING_SWEEPS)
         elif not best.is_over():
             _take_turns(best, tabu, TreeSearch(best))
