@@ -8,11 +8,11 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from bancada import report
-from bancada.core.style import BLUE, png, save_figure
-from bancada.report.plots import looks
+from bancada import InputError, report
+from bancada.core.style import BLUE, GREEN, png, save_figure
+from bancada.report import looks
 
-AWKWARD = r"=a_b%&\x$^{$<i>#~|é"
+AWKWARD = r"=a_b%&\x$^{$<i>#~|é--`δΩą地😀"
 
 
 @pytest.fixture
@@ -46,6 +46,27 @@ def test_names_stay_text_in_every_format(table, tmp_path):
     assert (heading.value, heading.data_type) == (f"{AWKWARD}: value", "s")
     saved = pd.read_csv(tmp_path / "t.csv", sep=";", decimal=",")
     assert saved[f"'{AWKWARD}: s"][0] == 0.25
+
+
+def test_marks_survive_in_spreadsheets(table, tmp_path):
+    table.save(tmp_path, "t")
+    timed_out = openpyxl.load_workbook(tmp_path / "t.xlsx").active["E4"]
+    assert (timed_out.value, timed_out.number_format) == (60, 'General"*"')
+    assert pd.read_csv(tmp_path / "t.csv", sep=";")["marked"].dropna()[2] == "a: s*"
+
+
+def test_a_long_table_continues_on_another_page():
+    latex = report.Table(pd.DataFrame({"n": range(50)}), "Long.", footer={"Total": ["n"]}).latex()
+    counts = [latex.count(part) for part in (r"\begin{table}", "(continued)", "Total", "49 & 49")]
+    assert counts == [2, 1, 1, 1]
+
+
+def test_many_variants_get_a_row_each(runs_of):
+    runs = runs_of(*[(f"m{n}", "x", {"objective": n, "status": "feasible"}) for n in range(6)])
+    assert report.instance_table(runs).markdown().splitlines()[6:8] == [
+        r"|  | m4 | 4 | 1\* |",
+        r"|  | m5 | **5** | 1\* |",
+    ]
 
 
 def test_the_latex_compiles(table, tmp_path):
@@ -83,6 +104,7 @@ def test_the_profile_and_the_cactus_count_only_proofs(runs):
     assert [line.get_xdata().tolist() for line in report.cactus(runs).axes[0].lines] == [[1, 2], [4]]
 
 
+@pytest.mark.filterwarnings("ignore:Glyph")
 def test_every_plot_draws_awkward_names_and_keeps_a_methods_colour(runs, tmp_path):
     other = "_" + AWKWARD
     lines = [
@@ -104,3 +126,37 @@ def test_every_plot_draws_awkward_names_and_keeps_a_methods_colour(runs, tmp_pat
 def test_a_name_cannot_lead_a_file_out_of_the_report(runs, table, tmp_path):
     report.Report(runs.attrs["folder"], tmp_path / "out").table("../a/b", table)
     assert sorted(path.name for path in tmp_path.rglob("*.*")) == ["a_b.csv", "a_b.md", "a_b.tex", "a_b.xlsx"]
+
+
+def test_names_that_differ_never_share_a_file(table, tmp_path):
+    page = report.Page(tmp_path)
+    for name in ("a/b", "a b", "A_B", "a/b"):
+        page.table(name, table)
+    assert sorted(path.name for path in tmp_path.glob("*.csv")) == ["A_B-3.csv", "a_b-2.csv", "a_b.csv"]
+
+
+def test_a_colour_does_not_depend_on_the_company(runs_of):
+    names = [f"method {number}" for number in range(12)]  # more than there are colours
+    together = looks(runs_of(*[(name, "x", {}) for name in names]))
+    alone = [looks(pd.DataFrame({"variant": [name]}))[name]["color"] for name in names]
+    assert [together[name]["color"] for name in names] == alone
+    assert len({str(look) for look in together.values()}) == len(names)
+
+
+def test_a_workspace_chooses_its_colours(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (choices := tmp_path / "notebooks/reports/colours.yml").parent.mkdir(parents=True)
+    choices.write_text("green: [auto]")
+    assert looks(pd.DataFrame({"variant": ["auto"]}))["auto"]["color"] == GREEN
+    choices.write_text("gren: [auto]")
+    with pytest.raises(InputError, match="Did you mean 'green'"):
+        looks(pd.DataFrame({"variant": ["auto"]}))
+
+
+def test_a_plot_admits_the_runs_that_it_cannot_draw(runs_of):
+    size, failed = {"features": {"size": 1}}, {"status": "crashed", "objective": None, "seed": 1}
+    runs = runs_of(("a", "x", size), ("a", "x", size | failed), ("b", "x", size))
+    axes = report.by_feature(runs, "size", "objective").axes[0]
+    assert np.isnan(axes.lines[0].get_ydata()).all()
+    assert "1 of 3 runs" in axes.get_title()
+    assert "1 of 1 instances" in report.scatter(runs, "a", "b", "objective").axes[0].get_title()

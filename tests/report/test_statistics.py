@@ -27,13 +27,48 @@ def test_seeds_are_folded_first_and_failures_are_charged(runs_of):
         ("b", "x", FAILED), ("b", "y", {"status": "missing"}),
     )  # fmt: skip
     assert report.per_instance(runs).to_numpy().tolist() == [[2, 100], [4, 100]]
-    assert report.speed_up(runs, "a", "b") == pytest.approx((50 * 25) ** 0.5)
+    assert report.speed_up(runs[runs["instance"] == "x"], "a", "b") == pytest.approx(50)
     assert report.virtual_best(runs).tolist() == [2, 4]
     summary = report.summary_table(runs).frame
     assert summary.loc["a", "seconds"] == pytest.approx(15**0.5 - 1)
-    assert summary.loc["b", ["runs", "solved", "gap to best"]].tolist() == [2, 0, 1]
+    assert summary.loc["b", ["runs", "not run", "solved", "gap to best"]].tolist() == [2, 1, 0, 1]
     with pytest.raises(InputError, match="'b' has no value for 'x'"):
-        report.wilcoxon_pairs(runs, "objective")
+        report.wilcoxon_pairs(runs[runs["instance"] == "x"], "objective")
+
+
+@pytest.mark.parametrize("status", ["missing", "unsupported"])
+def test_a_run_that_never_took_place_is_no_defeat(runs_of, status):
+    runs = runs_of(("a", "x", {}), ("b", "x", {"status": status}))
+    for compare in (
+        lambda runs: report.speed_up(runs, "a", "b"),
+        report.wilcoxon_pairs,
+        report.friedman_ranks,
+    ):
+        with pytest.raises(InputError, match=f"'b' is {status} on 'x'"):
+            compare(runs)
+
+
+def test_a_missing_run_keeps_its_features_and_its_limit(runs_of):
+    short = {"time_limit": 5, "settings": {"depth": 3}}
+    runs = runs_of(
+        ("a", "x", {"features": {"size": 7}}), ("b", "y", short), ("b", "x", {"status": "missing"})
+    )
+    assert runs.loc[2, ["size", "depth", "charged_seconds"]].tolist() == [7, 3, 5]
+
+
+@pytest.mark.parametrize(("sense", "best", "ranks"), [("max", 10, [2, 1]), ("min", 8, [1, 2])])
+def test_the_best_objective_follows_the_sense(runs_of, sense, best, ranks):
+    runs = runs_of(("a", "x", {"objective": 8, "sense": sense}), ("b", "x", {"sense": sense}))
+    assert report.virtual_best(runs, "objective").tolist() == [best]
+    assert report.friedman_ranks(runs, "objective")[0].tolist() == ranks
+    assert f"**{best}**" in report.instance_table(runs).markdown()
+    assert report.instance_table(runs).markdown().count("**") == 2
+
+
+def test_the_ranking_is_by_the_primal_integral(runs_of):
+    found = {"a": [1, 3], "b": [2, 6]}  # the seconds without a solution
+    rows = [(name, f"i{at}", {"trace": [[s, 10, 10]]}) for name in found for at, s in enumerate(found[name])]
+    assert report.ranking_table(runs_of(*rows)).frame.to_numpy().tolist() == [[2, 1, 3, 1], [4, 2, 6, 2]]
 
 
 @pytest.mark.parametrize(("sense", "best", "gaps"), [("max", 10, [0.2, 0]), ("min", 8, [0, 0.2])])

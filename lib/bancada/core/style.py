@@ -14,6 +14,9 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, BLACK = COLOURS = (
     "#56B4E9",
     "#000000",
 )
+COLOUR_NAMES = dict(
+    zip(["blue", "vermilion", "green", "orange", "purple", "sky", "black"], COLOURS, strict=True)
+)
 GREY = "#B8B8B8"
 
 
@@ -48,9 +51,10 @@ def png(figure: Any) -> bytes:
 
 
 def save_figure(figure: Any, path: Any) -> None:
-    """Write a figure in the format of its suffix, with embedded fonts."""
+    """Write a figure in the format of its suffix, with embedded fonts. A PDF holds no date."""
+    undated = {"metadata": {"CreationDate": None}} if str(path).lower().endswith(".pdf") else {}
     with styled():
-        figure.savefig(path, dpi=160)
+        figure.savefig(path, dpi=160, **undated)
 
 
 def shown_in_notebooks(figure: Any) -> Any:

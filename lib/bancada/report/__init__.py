@@ -1,7 +1,8 @@
 """From stored results to tables, statistics and plots. docs/reports.md is the guide."""
 
 from bancada.report.cautions import caveats
-from bancada.report.page import Report
+from bancada.report.colours import looks
+from bancada.report.page import Page, Report
 from bancada.report.plots import by_feature, cactus, convergence, heat_map, performance_profile, scatter
 from bancada.report.reference import best_known, printed
 from bancada.report.runs import load, load_planned
@@ -15,10 +16,17 @@ from bancada.report.statistics import (
     virtual_best,
     wilcoxon_pairs,
 )
-from bancada.report.summaries import instance_table, recorded_table, side_by_side, summary_table
+from bancada.report.summaries import (
+    instance_table,
+    ranking_table,
+    recorded_table,
+    side_by_side,
+    summary_table,
+)
 from bancada.report.table import Table
 
 __all__ = [
+    "Page",
     "Report",
     "Table",
     "best_known",
@@ -32,10 +40,12 @@ __all__ = [
     "instance_table",
     "load",
     "load_planned",
+    "looks",
     "per_instance",
     "performance_profile",
     "primal_integral",
     "printed",
+    "ranking_table",
     "recorded_table",
     "scatter",
     "shifted_geometric_mean",

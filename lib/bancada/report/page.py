@@ -1,11 +1,18 @@
 """What a report notebook works with: the runs, and a folder for its tables and figures."""
 
 import base64
+import json
 import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from html import escape
+from itertools import count
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
+from bancada.core.errors import InputError
+from bancada.core.folders import OUTDATED_RUNS
 from bancada.core.store import Store
 from bancada.core.style import png, save_figure
 from bancada.report.cautions import caveats
@@ -13,52 +20,94 @@ from bancada.report.runs import load_planned
 from bancada.report.table import Table
 
 
-class Report:
+class Page:
     """Shows each table and figure in the notebook, and writes it to `output` in every format."""
 
-    def __init__(
-        self, results: str | Path, output: str | Path | None = None, *, solutions: bool = False
-    ) -> None:
-        self.runs = load_planned(results, solutions=solutions)
-        self.title = (Store(results).plan() or {}).get("title", Path(results).name)
-        self.output = Path(output or Path(results) / "report")
+    def __init__(self, output: str | Path) -> None:
+        self.output = Path(output)
         self.output.mkdir(parents=True, exist_ok=True)
+        self._owners: dict[str, str] = {}
 
-    def opening(self) -> None:
-        """Show the title, where the runs come from, and what could mislead."""
-        runs = self.runs
-        origin = f"{len(runs)} runs on {runs['instance'].nunique()} instances"
-        origin += "".join(f", {cpu}" for cpu in runs["cpu"].dropna().unique())
-        items = "".join(f"<li>{escape(caveat)}</li>" for caveat in caveats(runs))
-        box = "<div style='border-left:4px solid orange;padding-left:1em'><b>Take care</b><ul>{}</ul></div>"
-        warning = (
-            box.format(items) if items else "<p>Every run is here, checked, and consistent with the rest.</p>"
-        )
-        _show(f"<h1>{escape(self.title)}</h1><p>{escape(origin)}.</p>{warning}")
-
-    def heading(self, text: str) -> None:
-        _show(f"<h2>{escape(text)}</h2>")
+    def heading(self, text: str, level: int = 2) -> None:
+        _show(f"<h{level}>{escape(text)}</h{level}>")
 
     def say(self, text: str) -> None:
         """Show a computed sentence."""
         _show(f"<p>{escape(text)}</p>")
 
+    def warn(self, sentences: Sequence[str]) -> None:
+        """Show what could mislead, or that nothing does."""
+        items = "".join(f"<li>{escape(sentence)}</li>" for sentence in sentences)
+        box = "<div style='border-left:4px solid orange;padding-left:1em'><b>Take care</b><ul>{}</ul></div>"
+        _show(box.format(items) if items else "<p>Every run is here, and consistent with the rest.</p>")
+
+    @contextmanager
+    def unless_incomplete(self) -> Iterator[None]:
+        """Where a statistic refuses its runs, give its reason and go on with the report."""
+        try:
+            yield
+        except InputError as refusal:
+            self.say(f"Left out, since {refusal}")
+
+    def refer(self, experiments: Sequence[str]) -> None:
+        """On the site, link to the reports of these experiments."""
+        _show(_links({name: f"../{name}/index.html" for name in experiments}, "Every run: "))
+
     def table(self, name: str, table: Table) -> None:
-        table.save(self.output, _file_name(name))
-        _show(table._repr_html_())
+        stem = self._stem(name)
+        table.save(self.output, stem)
+        _show(table._repr_html_() + _links({kind: f"{stem}.{kind}" for kind in ("csv", "xlsx", "md", "tex")}))
 
     def figure(self, name: str, figure: Any, caption: str = "") -> None:
-        for suffix in ("pdf", "png"):
-            save_figure(figure, self.output / f"{_file_name(name)}.{suffix}")
+        files = {kind: f"{self._stem(name)}.{kind}" for kind in ("pdf", "png")}
+        for file in files.values():
+            save_figure(figure, self.output / file)
         image = base64.b64encode(png(figure)).decode()
         _show(
             f"<figure style='margin:1.2em 0'><img alt=\"{escape(name)}\" src='data:image/png;base64,{image}'>"
-            f"<figcaption>{escape(caption)}</figcaption></figure>"
+            f"<figcaption>{escape(caption)}</figcaption></figure>{_links(files)}"
         )
 
+    def _stem(self, name: str) -> str:
+        """A safe file name that no other name on this page has, even on a disk that ignores case."""
+        safe = (
+            re.sub(r"[^\w.=+-]+", "_", name).strip("._-").encode()[:120].decode(errors="ignore") or "unnamed"
+        )
+        stems = (f"{safe}-{number}" if number > 1 else safe for number in count(1))
+        return next(stem for stem in stems if self._owners.setdefault(stem.casefold(), name) == name)
 
-def _file_name(name: str) -> str:
-    return re.sub(r"[^\w.=+-]+", "_", name).strip("._-")[:120] or "unnamed"
+
+class Report(Page):
+    """The page of one experiment, with its `runs`. They have the `columns`, even if no run fills one."""
+
+    def __init__(
+        self,
+        results: str | Path,
+        output: str | Path | None = None,
+        *,
+        solutions: bool = False,
+        columns: Sequence[str] = (),
+    ) -> None:
+        self.runs = load_planned(results, solutions=solutions)
+        self.runs[[name for name in columns if name not in self.runs]] = float("nan")
+        self.title = (Store(results).plan() or {}).get("title", Path(results).name)
+        super().__init__(output or Path(results) / "report")
+        if (outdated := self.output / OUTDATED_RUNS).is_file():
+            self.runs["stale"] |= self.runs["run"].isin(json.loads(outdated.read_text()))
+
+    def opening(self) -> None:
+        """Show the title, where the runs come from, and what could mislead."""
+        runs, instances = len(self.runs), self.runs["instance"].nunique()
+        origin = f"{runs} run{'s' * (runs != 1)} on {instances} instance{'s' * (instances != 1)}"
+        self.heading(self.title, level=1)
+        self.say(", ".join([origin, *self.runs["cpu"].dropna().unique()]) + ".")
+        self.warn(caveats(self.runs))
+
+
+def _links(targets: dict[str, str], lead: str = "") -> str:
+    """Hidden in a notebook, where they would lead nowhere. The web page's style shows them."""
+    links = " · ".join(f'<a href="{quote(target)}">{escape(words)}</a>' for words, target in targets.items())
+    return f"<div class='links' hidden>{lead}{links}</div>" if links else ""
 
 
 def _show(html: str) -> None:

@@ -1,6 +1,5 @@
 """The standard plots of a comparison. Each takes runs from `load_planned`, and returns a figure."""
 
-import zlib
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec
@@ -8,31 +7,14 @@ from typing import Any, ParamSpec
 import numpy as np
 import pandas as pd
 
-from bancada.core.style import COLOURS, GREY, as_text, shown_in_notebooks, styled
-from bancada.report.statistics import gap_steps, per_instance
+from bancada.core.errors import unknown_name
+from bancada.core.style import GREY, as_text, shown_in_notebooks, styled
+from bancada.report.colours import looks
+from bancada.report.statistics import gap_steps, per_instance, whole_means
 
 Arguments = ParamSpec("Arguments")
-_DASHES = ("-", "--", ":", "-.")
-_MARKERS = "os^Dv<P"
 _SHORTEST_TIME = 1e-4
 _AXIS_NAMES = {"charged_seconds": "seconds", "primal_gap": "gap to the best known", "gap": "gap to the bound"}
-
-
-def looks(runs: pd.DataFrame) -> dict[str, dict[str, Any]]:
-    """Each variant's colour, dashes and marker. `auto` is always blue.
-
-    The others follow from their names, and move on only where two in one experiment would look alike.
-    """
-    found, taken = {}, {0}
-    for variant in sorted({*runs.attrs.get("variants", []), *runs["variant"]}):
-        slot = 0 if variant == "auto" else zlib.crc32(variant.encode()) % (len(COLOURS) - 1) + 1
-        if variant != "auto":
-            order = [*range(slot, len(COLOURS)), *range(1, len(taken) + len(COLOURS) + 1)]
-            taken.add(slot := next(free for free in order if free not in taken))
-        dashes = _DASHES[slot // len(COLOURS) % len(_DASHES)]
-        marker = _MARKERS[(slot + slot // len(COLOURS)) % len(_MARKERS)]
-        found[variant] = {"color": COLOURS[slot % len(COLOURS)], "linestyle": dashes, "marker": marker}
-    return found
 
 
 def _plot(draw: Callable[Arguments, Any]) -> Callable[Arguments, Any]:
@@ -64,6 +46,11 @@ def _axes(x_label: str, y_label: str, size: tuple[float, float] = (6.4, 3.6)) ->
 
 def _percent(axis: Any) -> None:
     axis.set_major_formatter(lambda share, _: f"{100 * share:g}%")
+
+
+def _admit_absent(axes: Any, absent: pd.Series, what: str) -> None:
+    if absent.any():
+        axes.set_title(f"Not drawn, for lack of a value: {absent.sum()} of {len(absent)} {what}.", fontsize=8)
 
 
 def _proof_times(runs: pd.DataFrame) -> pd.DataFrame:
@@ -133,10 +120,13 @@ def convergence(runs: pd.DataFrame) -> Any:
 def scatter(runs: pd.DataFrame, first: str, second: str, value: str = "charged_seconds") -> Any:
     """Two variants, a point per instance. Points above the diagonal have a lower value for the first."""
     values, name = per_instance(runs, value), _AXIS_NAMES.get(value, value)
+    for variant in {first, second} - set(values):
+        raise unknown_name("variant", variant, values.columns)
     axes = _axes(f"{first}: {name}", f"{second}: {name}", (4.4, 4.2))
     axes.scatter(
         values[first], values[second], 18, color=looks(runs)[first]["color"], alpha=0.8, linewidths=0
     )
+    _admit_absent(axes, values[[first, second]].isna().any(axis=1), "instances")
     if value.endswith("seconds"):
         axes.set(xscale="log", yscale="log")
     ends = [*axes.get_xlim(), *axes.get_ylim()]
@@ -154,12 +144,13 @@ def by_feature(runs: pd.DataFrame, feature: str, value: str = "charged_seconds")
     """
     axes, look, timed = _axes(feature, value), looks(runs), value.endswith("seconds")
     for variant, group in runs.groupby("variant", sort=False):
-        points = group.groupby([feature, "instance"])[value].mean().droplevel("instance")
+        points = whole_means(group[value], [group[feature], group["instance"]]).droplevel("instance")
         if not pd.api.types.is_numeric_dtype(points.index):
             points.index = points.index.map(as_text)
-        means = (np.log(points) if timed else points).groupby(level=0).mean(skipna=False)
+        means = whole_means(np.log(points.clip(lower=_SHORTEST_TIME)) if timed else points, points.index)
         axes.plot(means.index, np.exp(means) if timed else means, markersize=5, gid=variant, **look[variant])
         axes.scatter(points.index, points, 8, color=look[variant]["color"], alpha=0.3, linewidths=0)
+    _admit_absent(axes, runs[[feature, value]].isna().any(axis=1), "runs")
     if timed:
         axes.set_yscale("log")
     elif value.endswith("gap"):
@@ -170,8 +161,8 @@ def by_feature(runs: pd.DataFrame, feature: str, value: str = "charged_seconds")
 @_plot
 def heat_map(runs: pd.DataFrame, across: str, down: str, value: str = "charged_seconds") -> Any:
     """The mean of a value for each pair of two settings."""
-    by_instance = runs.groupby([down, across, "instance"])[value].mean(skipna=False)
-    means = by_instance.groupby([down, across]).mean(skipna=False).unstack()
+    by_instance = whole_means(runs[value], [runs[down], runs[across], runs["instance"]])
+    means = whole_means(by_instance, [down, across]).unstack()
     axes = _axes(across, down, (2.8 + 0.7 * means.shape[1], 1.6 + 0.45 * means.shape[0]))
     image = axes.imshow(means, cmap="cividis", aspect="auto")
     for (row, column), mean in np.ndenumerate(means.to_numpy(float)):
@@ -181,5 +172,6 @@ def heat_map(runs: pd.DataFrame, across: str, down: str, value: str = "charged_s
         )
     axes.set_xticks(range(means.shape[1]), [as_text(name) for name in means.columns])
     axes.set_yticks(range(means.shape[0]), [as_text(name) for name in means.index])
+    _admit_absent(axes, runs[[across, down, value]].isna().any(axis=1), "runs")
     axes.figure.colorbar(image, label=as_text(_AXIS_NAMES.get(value, value)))
     return axes

@@ -12,23 +12,21 @@ from bancada.core.folders import bundled
 AGREEMENT = 1e-9
 
 
-def _reference_file(name: str) -> Path | None:
+def workspace_file(name: str) -> Path | None:
     """In the workspace, which is where reports run, or else among ours."""
-    return next(
-        filter(Path.is_file, (home / "data" / "reference" / name for home in (Path(), bundled()))), None
-    )
+    return next(filter(Path.is_file, (home / name for home in (Path(), bundled()))), None)
 
 
 def printed(problem: str, table: str) -> pd.DataFrame:
     """A published table, from data/reference/<problem>/<table>.csv. Lines that start with # cite it."""
-    if (path := _reference_file(f"{problem}/{table}.csv")) is None:
+    if (path := workspace_file(f"data/reference/{problem}/{table}.csv")) is None:
         raise InputError(f"there is no data/reference/{problem}/{table}.csv.")
     return _read(path)
 
 
 def best_known(problem: str) -> pd.DataFrame:
     """`value`, `proved` and `source` by instance name, from data/reference/<problem>.csv if there is one."""
-    path = _reference_file(f"{problem}.csv")
+    path = workspace_file(f"data/reference/{problem}.csv")
     known = _read(path) if path else pd.DataFrame(columns=["instance", "value", "proved", "source"])
     proved = known["proved"].astype(str).str.lower().isin(["yes", "true"])
     return known.assign(value=known["value"].astype(float), proved=proved).set_index("instance")

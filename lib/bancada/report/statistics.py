@@ -2,13 +2,22 @@
 
 from collections.abc import Callable
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from bancada.core.errors import InputError
-from bancada.report.reference import primal_gap
+from bancada.report.reference import primal_gap, signs
+
+NEVER_RAN = ("missing", "unsupported")
+
+
+def whole_means(values: pd.Series, by: Any) -> pd.Series:
+    """Each group's mean, or NaN if any of its members lacks a value."""
+    groups = values.astype(float).groupby(by)
+    return groups.mean().where(groups.count() == groups.size())
 
 
 def per_instance(runs: pd.DataFrame, value: str = "charged_seconds") -> pd.DataFrame:
@@ -17,8 +26,7 @@ def per_instance(runs: pd.DataFrame, value: str = "charged_seconds") -> pd.DataF
     A cell is NaN if any of its runs lacks the value. `charged_seconds` and `primal_gap` are never lacking:
     a run without a proof is charged its time limit, and one without a solution a gap of 1.
     """
-    cells = runs[value].astype(float).groupby([runs["instance"], runs["variant"]], sort=False)
-    means = cells.mean().where(cells.count() == cells.size()).unstack()
+    means = whole_means(runs[value], [runs["instance"], runs["variant"]]).unstack()
     return means.reindex(index=runs["instance"].unique(), columns=runs["variant"].unique())
 
 
@@ -29,15 +37,15 @@ def shifted_geometric_mean(values: ArrayLike, shift: float = 1.0) -> float:
 
 def speed_up(runs: pd.DataFrame, ours: str, theirs: str) -> float:
     """The geometric mean of their time over ours. A run without a proof counts as its limit."""
-    times = _complete(
-        per_instance(runs[runs["variant"].isin([ours, theirs])]).reindex(columns=[ours, theirs])
-    )
+    both = _attempted(runs[runs["variant"].isin([ours, theirs])])
+    times = _complete(per_instance(both).reindex(columns=[ours, theirs]))
     return shifted_geometric_mean(times[theirs] / times[ours], shift=0)
 
 
 def virtual_best(runs: pd.DataFrame, value: str = "charged_seconds") -> pd.Series:
-    """For each instance, the lowest value of any variant: what an oracle that picks the method would get."""
-    return per_instance(runs, value).min(axis=1).rename("virtual best")
+    """For each instance, the best value of any variant: what an oracle that picks the method would get."""
+    sign = _lower_is_better(runs, value)
+    return (per_instance(runs, value).mul(sign, axis=0).min(axis=1) * sign).rename("virtual best")
 
 
 def primal_integral(runs: pd.DataFrame) -> pd.Series:
@@ -74,7 +82,7 @@ def wilcoxon_pairs(runs: pd.DataFrame, value: str = "charged_seconds") -> pd.Dat
     """The signed-rank test for each pair of variants, with p-values corrected by Holm's method."""
     from scipy.stats import wilcoxon
 
-    values = _complete(per_instance(runs, value))
+    values = _complete(per_instance(_attempted(runs), value))
     rows = []
     for first, second in combinations(values.columns, 2):
         difference = (values[first] - values[second]).to_numpy()
@@ -87,15 +95,28 @@ def wilcoxon_pairs(runs: pd.DataFrame, value: str = "charged_seconds") -> pd.Dat
 
 
 def friedman_ranks(runs: pd.DataFrame, value: str = "charged_seconds") -> tuple[pd.Series, float]:
-    """Each variant's mean rank (1 is lowest), and Friedman's p-value, which needs three variants."""
+    """Each variant's mean rank (1 is best), and Friedman's p-value, which needs three variants."""
     from scipy.stats import friedmanchisquare
 
-    values = _complete(per_instance(runs, value))
+    values = _complete(per_instance(_attempted(runs), value)).mul(_lower_is_better(runs, value), axis=0)
     ranks = values.rank(axis=1).mean().rename("mean rank")
     if values.shape[1] < 3:
         return ranks, float("nan")
     all_tied = values.nunique(axis=1).eq(1).all()
     return ranks, 1.0 if all_tied else float(friedmanchisquare(*values.to_numpy().T).pvalue)
+
+
+def _lower_is_better(runs: pd.DataFrame, value: str) -> pd.Series:
+    """By instance, the sign that makes the best value the lowest. Objectives and bounds follow the sense."""
+    more_is_better = signs(runs).groupby(runs["instance"], sort=False).first()
+    return {"objective": -more_is_better, "bound": more_is_better}.get(value, more_is_better.abs())
+
+
+def _attempted(runs: pd.DataFrame) -> pd.DataFrame:
+    """To charge a run that never took place would flatter its rivals."""
+    for run in runs[runs["status"].isin(NEVER_RAN)].head(1).itertuples():
+        raise InputError(f"'{run.variant}' is {run.status} on '{run.instance}'. Run it, or filter the runs.")
+    return runs
 
 
 def _complete(values: pd.DataFrame) -> pd.DataFrame:

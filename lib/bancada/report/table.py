@@ -9,12 +9,24 @@ import numpy as np
 import pandas as pd
 
 from bancada.core.budget import Sense
-from bancada.report import table_formats
+from bancada.report import spreadsheets, table_formats
+from bancada.report.latex import latex
 from bancada.report.reference import AGREEMENT
 from bancada.report.table_formats import Cell, Grid
 
 Format = str | Callable[[Any], str]
 MISSING, MARK, INCOMPLETE = "–", "*", "†"
+
+
+class Formatted(float):
+    """A number with a format of its own, for a column that mixes quantities."""
+
+    form: str
+
+    def __new__(cls, value: float, form: str = "g") -> "Formatted":
+        number = super().__new__(cls, value)
+        number.form = form
+        return number
 
 
 @dataclass(frozen=True)
@@ -35,19 +47,21 @@ class Table:
     """The columns to add up, and those to average."""
     marks: pd.DataFrame | None = None
     """True where a cell gets a star, such as a time-out. It has some of the frame's labels."""
+    bold: pd.DataFrame | None = None
+    """True where a cell is bold for a reason that `best` cannot state."""
     note: str = ""
     decimal_comma: bool = False
 
     def save(self, folder: Path, name: str) -> None:
-        """Write the table as .csv, .md, .tex and .xlsx."""
+        """Write the table as .csv, .md, .tex and .xlsx. The same table gives the same bytes."""
         grid = self.grid()
         for suffix, text in (
-            ("csv", table_formats.csv),
+            ("csv", spreadsheets.csv),
             ("md", table_formats.markdown),
-            ("tex", table_formats.latex),
+            ("tex", latex),
         ):
-            (folder / f"{name}.{suffix}").write_text(text(grid), encoding="utf-8")
-        table_formats.write_xlsx(grid, folder / f"{name}.xlsx")
+            (folder / f"{name}.{suffix}").write_bytes(text(grid).encode())
+        (folder / f"{name}.xlsx").write_bytes(spreadsheets.xlsx(grid))
 
     def text(self) -> str:
         return table_formats.text(self.grid())
@@ -56,7 +70,7 @@ class Table:
         return table_formats.markdown(self.grid())
 
     def latex(self) -> str:
-        return table_formats.latex(self.grid())
+        return latex(self.grid())
 
     def _repr_html_(self) -> str:
         return table_formats.html(self.grid())
@@ -66,20 +80,21 @@ class Table:
 
     def grid(self) -> Grid:
         """Every cell as it is to be shown, in whatever format."""
-        frame, bold, marked = self.frame, self._bold(), self._marked()
+        frame, bold, marked = self.frame, self._bold(), self._chosen(self.marks).tolist()
         formats = [self._format(position) for position in range(frame.shape[1])]
         body = [
             [Cell(self._shown(level, None), level) for level in _levels(label)]
             + [
-                Cell(self._shown(value, formats[at]) + MARK * marked[row][at], value, bold[row][at])
-                for at, value in enumerate(values)
+                Cell(self._shown(value, formats[at]) + MARK * star, value, bold[row][at], MARK * star)
+                for at, (value, star) in enumerate(zip(values, marked[row], strict=True))
             ]
             for row, (label, values) in enumerate(
                 zip(frame.index, frame.astype(object).to_numpy(), strict=True)
             )
         ]
         footer = [self._footer_row(kind, names, formats) for kind, names in self.footer.items()]
-        notes = [self.note] if self.note else []
+        starred = any(map(any, marked))
+        notes = [self.note] if self.note else [f"{MARK} Stopped at its limit."] * starred
         if any(INCOMPLETE in cell.text for row in footer for cell in row):
             notes.append(f"{INCOMPLETE} Over the rows that have a value.")
         depth, keys = frame.columns.nlevels, frame.index.nlevels
@@ -103,11 +118,12 @@ class Table:
             return "yes" if value else "no"
         if not isinstance(value, int | float | np.number):
             return str(value)
+        form = value.form if isinstance(value, Formatted) else form
         text = form(value) if callable(form) else format(value + 0.0, form or ".10g")
         return text.translate(str.maketrans(".,", ",.")) if self.decimal_comma else text
 
     def _bold(self) -> list[list[bool]]:
-        bold = np.zeros(self.frame.shape, bool)
+        bold = self._chosen(self.bold)
         for sense, names in self.best:
             positions = self._positions(names)
             values = self.frame.iloc[:, positions].astype(float) * (1 if sense == "max" else -1)
@@ -116,20 +132,22 @@ class Table:
             bold[:, positions] |= values.ge(top - AGREEMENT * top.abs() * ~whole, axis=0).to_numpy(bool)
         return bold.tolist()
 
-    def _marked(self) -> list[list[bool]]:
-        marks = pd.DataFrame() if self.marks is None else self.marks
-        if marks.empty:
-            return np.zeros(self.frame.shape, bool).tolist()
-        return marks.reindex(index=self.frame.index, columns=self.frame.columns).eq(True).to_numpy().tolist()
+    def _chosen(self, cells: pd.DataFrame | None) -> np.ndarray:
+        if cells is None or cells.empty:
+            return np.zeros(self.frame.shape, bool)
+        return np.array(cells.reindex(index=self.frame.index, columns=self.frame.columns).eq(True))
 
     def _footer_row(self, kind: str, names: Sequence[Hashable], formats: list[Format | None]) -> list[Cell]:
         cells = [Cell(kind, kind)] + [Cell("", None)] * (self.frame.index.nlevels - 1 + self.frame.shape[1])
         for position in self._positions(names):
             column = self.frame.iloc[:, position].astype(float)
             value = column.sum(min_count=1) if kind == "Total" else column.mean()
-            form = ".2f" if kind == "Mean" and formats[position] == ".0f" and value % 1 else formats[position]
-            text = self._shown(value, form) + INCOMPLETE * int(0 < column.count() < len(column))
-            cells[self.frame.index.nlevels + position] = Cell(text, value)
+            needs_decimals = formats[position] == ".0f" and value % 1 and abs(value) < 1000
+            form = ".2f" if needs_decimals else formats[position]
+            mark = INCOMPLETE * int(0 < column.count() < len(column))
+            cells[self.frame.index.nlevels + position] = Cell(
+                self._shown(value, form) + mark, value, mark=mark
+            )
         return cells
 
 

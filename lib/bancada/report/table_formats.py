@@ -1,21 +1,23 @@
-"""Write a finished grid of cells as text, Markdown, HTML, LaTeX, CSV or xlsx. Names always stay text."""
+"""A finished grid of cells, and how to write it as text, Markdown or HTML. Names always stay text."""
 
-import csv as csv_module
-import io
-import math
 import re
 from dataclasses import dataclass
 from html import escape
 from itertools import groupby
-from numbers import Real
-from pathlib import Path
 from typing import Any, NamedTuple
+
+# In characters: text that is never wrapped, and text that must be.
+_SHORT, _PROSE = 16, 45
+# A table with more columns is set smaller.
+_CROWDED = 16
 
 
 class Cell(NamedTuple):
     text: str
     value: Any
     bold: bool = False
+    mark: str = ""
+    """The star or dagger that ends the text, if any."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,14 @@ class Grid:
 
     def flat_headers(self) -> list[str]:
         return [": ".join(filter(None, header)) for header in self.headers]
+
+    def widths(self) -> list[int]:
+        """Each column's longest cell, in characters."""
+        return [max((len(row[at].text) for row in self.body), default=0) for at in range(len(self.headers))]
+
+    def prose_columns(self) -> list[bool]:
+        """Which columns hold text that is too long for one line."""
+        return [width > _PROSE for width in self.widths()]
 
     def groups(self) -> list[list[list[Cell]]]:
         """The body in groups that share their first key, shown in the first row only; then the footer."""
@@ -90,7 +100,11 @@ _STYLE = """<style>
 .bancada tbody { border-top: 1px solid #999; }
 .bancada th { font-weight: 600; }
 .bancada .number { text-align: right; }
-.bancada td.number { white-space: nowrap; }
+.bancada td { vertical-align: top; }
+.bancada td.number, .bancada td.short { white-space: nowrap; }
+.bancada .crowded { font-size: 0.75em; }
+.bancada .crowded th, .bancada .crowded td { padding-inline: 0.35em; }
+.bancada .prose td { border-top: 1px solid #8882; }
 .bancada .span { text-align: center; }
 .bancada .span div { border-bottom: 1px solid #999; }
 </style>"""
@@ -99,7 +113,8 @@ _STYLE = """<style>
 def html(grid: Grid) -> str:
     def tag(name: str, words: str, numeric: bool, bold: bool = False) -> str:
         content = f"<b>{escape(words)}</b>" if bold else escape(words)
-        return f"<{name}{' class=number' * numeric}>{content}</{name}>"
+        kind = " class=number" if numeric else " class=short" * (len(words) <= _SHORT)
+        return f"<{name}{kind}>{content}</{name}>"
 
     def spanning(words: str, width: int) -> str:
         return f"<th class=span colspan={width}>{f'<div>{escape(words)}</div>' if words else ''}</th>"
@@ -116,101 +131,8 @@ def html(grid: Grid) -> str:
             for row in group
         ]
         parts.append(f"<tbody>{''.join(f'<tr>{row}</tr>' for row in rows)}</tbody>")
+    kinds = "crowded " * (len(grid.headers) > _CROWDED) + "prose" * any(grid.prose_columns())
     return (
         f"{_STYLE}<div class='bancada tex2jax_ignore mathjax_ignore'><div>{escape(grid.caption)}</div>"
-        f"<table>{''.join(parts)}</table><small>{escape(grid.note)}</small></div>"
+        f"<table class='{kinds}'>{''.join(parts)}</table><small>{escape(grid.note)}</small></div>"
     )
-
-
-_LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "[": "{[}",
-    "*": "{*}",
-    "\n": " ",
-    "–": "--",
-    "−": "$-$",
-    "†": r"\dag{}",
-    "×": r"$\times$",
-    "≤": r"$\le$",
-    "≥": r"$\ge$",
-    "ε": r"$\varepsilon$",
-    **{
-        letter: f"$\\{name}$"
-        for letter, name in zip("αβγλρ", ["alpha", "beta", "gamma", "lambda", "rho"], strict=True)
-    },
-}
-
-
-def latex(grid: Grid) -> str:
-    """A `table` environment. It needs the package booktabs."""
-    escapes = str.maketrans(_LATEX)
-
-    def line(cells: list[str]) -> str:
-        return " & ".join(cells) + r" \\"
-
-    def shown(cell: Cell) -> str:
-        return rf"\textbf{{{cell.text.translate(escapes)}}}" if cell.bold else cell.text.translate(escapes)
-
-    lines = [r"\begin{table}", r"\centering\small"]
-    lines += [rf"\caption{{{grid.caption.translate(escapes)}}}"] * bool(grid.caption)
-    lines += [rf"\begin{{tabular}}{{{''.join('lr'[numeric] for numeric in grid.numeric)}}}", r"\toprule"]
-    *upper, lowest = grid.header_rows()
-    for row in upper:
-        lines.append(
-            line([rf"\multicolumn{{{width}}}{{c}}{{{words.translate(escapes)}}}" for words, width in row])
-        )
-        start = 1
-        for words, width in row:
-            lines += [rf"\cmidrule(lr){{{start}-{start + width - 1}}}"] * bool(words)
-            start += width
-    lines.append(line([words.translate(escapes) for words, _ in lowest]))
-    for group in grid.groups():
-        lines += [r"\midrule", *(line(list(map(shown, row))) for row in group)]
-    lines += [r"\bottomrule", r"\end{tabular}"]
-    lines += [rf"\par\smallskip{{\footnotesize {grid.note.translate(escapes)}}}"] * bool(grid.note)
-    return "\n".join([*lines, r"\end{table}", ""])
-
-
-def _value(cell: Cell) -> float | str:
-    """The number at full precision, or else the text."""
-    if isinstance(cell.value, Real) and not isinstance(cell.value, bool):
-        return float(cell.value) if math.isfinite(cell.value) else ""
-    return cell.text if cell.value is not None else ""
-
-
-def csv(grid: Grid) -> str:
-    """The plain numbers. With a decimal comma the separator is a semicolon."""
-
-    def field(value: float | str) -> str:
-        if isinstance(value, str):  # a spreadsheet would run text that starts like a formula
-            return f"'{value}" if value.startswith(("=", "+", "-", "@", "\t", "\r")) else value
-        return f"{value:.15g}".replace(".", "," if grid.decimal_comma else ".")
-
-    buffer = io.StringIO()
-    writer = csv_module.writer(buffer, delimiter=";" if grid.decimal_comma else ",", lineterminator="\n")
-    writer.writerow(map(field, grid.flat_headers()))
-    writer.writerows([field(_value(cell)) for cell in row] for row in grid.body + grid.footer)
-    return buffer.getvalue()
-
-
-def write_xlsx(grid: Grid, path: Path) -> None:
-    from openpyxl import Workbook
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-    from openpyxl.styles import Font
-
-    book = Workbook()
-    rows = [[Cell(header, header, True) for header in grid.flat_headers()], *grid.body, *grid.footer]
-    for row, cells in enumerate(rows, 1):
-        for column, cell in enumerate(cells, 1):
-            target = book.active.cell(row, column)
-            if isinstance(value := _value(cell), str):
-                target.value, target.data_type = ILLEGAL_CHARACTERS_RE.sub("", value), "s"
-            else:
-                target.value = value
-            target.font = Font(bold=cell.bold)
-    book.save(path)

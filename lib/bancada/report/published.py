@@ -1,0 +1,99 @@
+"""Pick runs from several experiments at once, whether or not they have been published yet."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from bancada.core.store import Store
+from bancada.report.cautions import caveats
+from bancada.report.runs import load_planned
+from bancada.report.statistics import whole_means
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Some runs of one experiment. A column that no run has counts as empty, so a formula still works."""
+
+    experiment: str
+    runs: pd.DataFrame
+
+    def __len__(self) -> int:
+        return len(self.runs)
+
+    def __getitem__(self, column: str) -> pd.Series:
+        is_empty = column not in self.runs or self.runs[column].isna().all()
+        return pd.Series(np.nan, self.runs.index) if is_empty else self.runs[column]
+
+    @property
+    def proved(self) -> pd.Series:
+        return self["status"].eq("optimal")
+
+    def only(self, wanted: pd.Series) -> "Selection":
+        return replace(self, runs=self.runs[wanted.astype(bool)])
+
+    def where(self, **values: Any) -> "Selection":
+        """The runs with these values. A list allows any of its members."""
+        wanted = pd.Series(True, self.runs.index)
+        for column, value in values.items():
+            wanted &= self[column].isin(value if isinstance(value, list) else [value])
+        return self.only(wanted)
+
+    def named(self, pattern: str) -> "Selection":
+        """The runs whose instance's name starts with this regular expression."""
+        return self.only(self["instance"].astype(str).str.match(pattern))
+
+    def renamed(self, rename: Callable[[str], Any]) -> "Selection":
+        """The same runs, with their instances named as another source names them."""
+        return replace(self, runs=self.runs.assign(instance=self["instance"].map(rename)))
+
+    def measure(self, value: str | Callable[["Selection"], pd.Series]) -> "Measured":
+        """A column or a formula, by instance. Seeds are averaged, and one without a value spoils the mean."""
+        values = self[value] if isinstance(value, str) else value(self)
+        return Measured(self, whole_means(values, self["instance"]))
+
+
+@dataclass(frozen=True)
+class Measured:
+    """A value for each instance, and the runs behind them."""
+
+    selection: Selection
+    values: pd.Series
+
+    def on(self, instances: pd.Index) -> "Measured":
+        return Measured(self.selection.where(instance=list(instances)), self.values.reindex(instances))
+
+    def combined(self, other: "Measured", formula: Callable[[pd.Series, pd.Series], Any]) -> "Measured":
+        """A formula of both, which gives a value for each instance or a single number."""
+        both = pd.concat([self.selection.runs, other.selection.runs], ignore_index=True)
+        both = both.drop_duplicates("run") if len(both) else both
+        ours, theirs = self.values.align(other.values)
+        values = formula(ours, theirs) if len(ours) else ours
+        return Measured(replace(self.selection, runs=both), pd.Series(values, dtype=float))
+
+
+class Published:
+    """`Published("results/published")["bench-mkp"]` is that experiment's runs, or none."""
+
+    def __init__(self, folder: str | Path) -> None:
+        self.folder = Path(folder)
+        self.loaded: dict[str, Selection] = {}
+
+    def __getitem__(self, experiment: str) -> Selection:
+        if experiment not in self.loaded:
+            store = Store(self.folder / experiment)
+            has_runs = store.exists() and store.latest()
+            runs = load_planned(store.folder) if has_runs else pd.DataFrame({"instance": [], "status": []})
+            self.loaded[experiment] = Selection(experiment, runs)
+        return self.loaded[experiment]
+
+    def caveats(self) -> list[str]:
+        """What could mislead in the experiments that have been asked for."""
+        return [
+            f"{name}: {sentence}"
+            for name, runs in self.loaded.items()
+            for sentence in (caveats(runs.runs) if len(runs) else ["it has no published results."])
+        ]
