@@ -68,6 +68,12 @@ def execute(notebook: Path, executed: Path, parameters: dict[str, Any], cwd: Pat
             async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
                 await super().start_kernel(**options | {"cwd": cwd and str(cwd)})
 
+            async def shutdown_kernel(self, now: bool = False, restart: bool = False) -> None:  # type: ignore[override]
+                """Send no SIGINT first: it can land in the kernel's shutdown, which then complains and stalls."""
+                await self.request_shutdown()
+                await self.finish_shutdown(waittime=0 if now else None)
+                await self.cleanup_resources()
+
         try:
             papermill.execute_notebook(
                 str(notebook),
@@ -86,20 +92,22 @@ def execute(notebook: Path, executed: Path, parameters: dict[str, Any], cwd: Pat
             raise NotebookFailed(f"{error} (see {executed})") from None
 
 
-def export_page(executed: Path, page: Path, title: str) -> None:
-    """Write a notebook's prose and output, without its code, as one HTML file that opens offline."""
+def export_page(executed: Path, page: Path, title: str, home: str = "") -> None:
+    """Write a notebook's prose and output, without its code, as a web page."""
     import nbformat
-    from jinja2 import DictLoader
     from nbconvert import HTMLExporter
 
-    template = Path(__file__).with_name("page.html.j2").read_text()
     exporter = HTMLExporter(
-        extra_loaders=[DictLoader({"page": template})],
-        template_name="basic",
-        template_file="page",
-        exclude_input=True,
-        exclude_output_prompt=True,
-        exclude_anchor_links=True,
+        template_name="basic", exclude_input=True, exclude_output_prompt=True, exclude_anchor_links=True
     )
-    html, _ = exporter.from_notebook_node(nbformat.read(executed, as_version=4), resources={"title": title})
-    page.write_text(html, encoding="utf-8")
+    notebook = nbformat.read(executed, as_version=4)
+    notebook.cells = [cell for cell in notebook.cells if cell.cell_type == "markdown" or cell.get("outputs")]
+    write_page(page, title, exporter.from_notebook_node(notebook)[0], home)
+
+
+def write_page(page: Path, title: str, body: str, home: str = "") -> None:
+    """Write one HTML file that opens offline. `home` is the address of an index to link back to."""
+    from jinja2 import Template
+
+    template = Template(Path(__file__).with_name("page.html.j2").read_text(), autoescape=True)
+    page.write_text(template.render(title=title, body=body, home=home), encoding="utf-8")

@@ -1,13 +1,21 @@
 """Run an experiment's report notebook on stored results, and publish results for others to do the same."""
 
+import json
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
-from bancada.core.errors import InputError
-from bancada.core.folders import bundled
+from bancada.core.errors import BancadaError, InputError
+from bancada.core.folders import OUTDATED_RUNS, bundled
+from bancada.core.registry import find_method
+from bancada.core.saving import write_whole
 from bancada.core.solving import thinned
 from bancada.core.store import Record, Store
 from bancada.sweep import notebooks
+from bancada.sweep.axes import listed
 from bancada.sweep.experiment import Design
+from bancada.sweep.shipment import import_file
+from bancada.sweep.stamps import code_stamp
 
 PARAMETERS = ["results", "output"]
 PUBLISHED_TRACE_POINTS = 30
@@ -17,18 +25,63 @@ def check_report(design: Design) -> None:
     notebooks.check_parameters(design.report_notebook(), PARAMETERS)
 
 
-def build_report(design: Design, store: Store, output: Path) -> Path:
+def build_report(design: Design, store: Store, output: Path, home: str = "") -> Path:
     """Write the tables, the figures and the web page to `output`, and return the page."""
     _require_results(design, store)
     check_report(design)
+    _make_folder(output)
+    outdated = output / OUTDATED_RUNS
+    write_whole(outdated, json.dumps(_outdated_runs(design, store)).encode())
+    try:
+        folders = {"results": store.folder}
+        return render(design.report_notebook(), folders, design.workspace, design.title, output, home)
+    finally:
+        outdated.unlink()
+
+
+def render(
+    notebook: Path, folders: dict[str, Path], workspace: Path, title: str, output: Path, home: str = ""
+) -> Path:
+    """Execute a notebook on these folders and `output`, and return its web page."""
+    _make_folder(output)
+    parameters = {name: str(folder.resolve()) for name, folder in (folders | {"output": output}).items()}
+    notebooks.execute(notebook, output / "report.ipynb", parameters, workspace)
+    notebooks.export_page(output / "report.ipynb", output / "index.html", title, home)
+    return output / "index.html"
+
+
+def _make_folder(output: Path) -> None:
     try:
         output.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{output}: the report cannot be written here: {error.strerror}.") from None
-    folders = {"results": str(store.folder.resolve()), "output": str(output.resolve())}
-    notebooks.execute(design.report_notebook(), output / "report.ipynb", folders, design.workspace)
-    notebooks.export_page(output / "report.ipynb", output / "index.html", design.title)
-    return output / "index.html"
+
+
+def _outdated_runs(design: Design, store: Store) -> list[str]:
+    """The runs of methods that have changed since. Unlike planning, this needs no instance."""
+    entries = (entry for block in design.blocks for entry in listed(block.values.get("methods", [])))
+    named = (
+        one for entry in entries for one in listed(entry.get("name") if isinstance(entry, dict) else entry)
+    )
+    if any(map(callable, named)):  # a function has no name to find it by, and `run` has just compared it
+        return []
+    for name in design.imports:
+        with suppress(InputError):
+            import_file(design.find(name))
+
+    @cache
+    def today(problem: str, method: str, settings: str) -> str | None:
+        try:
+            return code_stamp(find_method(problem, method), json.loads(settings))
+        except BancadaError:
+            return None
+
+    return [
+        key
+        for key, run in store.latest().items()
+        if today(run["problem"], run["method"], json.dumps(run.get("settings", {})))
+        not in (None, run["code"])
+    ]
 
 
 def published_store(design: Design) -> Store:
@@ -40,12 +93,21 @@ def published_store(design: Design) -> Store:
 
 
 def publish(design: Design, store: Store) -> Path:
-    """Copy the planned runs to results/published/, without solutions, logs or the host's name."""
+    """Copy the planned runs to results/published/, without logs or the host's name.
+
+    Solutions go along only if the report needs them, which it says by having the parameter `solutions`.
+    """
     _require_results(design, store)
     latest, plan = store.latest(), store.plan()
     keys = [run["run"] for run in plan["runs"]] if plan else sorted(latest)
     target = Store(design.workspace / "results" / "published" / design.name)
-    target.write_compact([_compact(latest[key]) for key in keys if key in latest])
+    records = [_compact(latest[key]) for key in keys if key in latest]
+    if "solutions" in notebooks.declared_parameters(design.report_notebook()):
+        stored, attempts = store.solutions(), [record["attempt"] for record in records]
+        target.write_compact(
+            [{"attempt": a, "solution": stored[a]} for a in attempts if a in stored], "solutions"
+        )
+    target.write_compact(records)
     if plan:
         target.write_plan(plan)
     return target.folder

@@ -1,0 +1,121 @@
+"""One computed sentence for each problem, from its benchmark. The README shows them."""
+
+from collections.abc import Callable
+from math import ceil, floor, log10
+
+import pandas as pd
+
+from bancada.report.published import Published, Selection
+from bancada.report.reference import printed
+from bancada.report.statistics import NEVER_RAN, speed_up
+
+
+def _mkp(runs: Selection) -> str:
+    sets = runs.where(method="auto").named("mknapcb[1-4]")
+    peer = runs.where(block="against Gurobi")
+    ratio = speed_up(peer.runs, "auto", "mip solver=gurobi")
+    proofs, count = _proofs(sets, "instances of OR-Library's CB1-CB4"), peer["instance"].nunique()
+    return f"{proofs}; Gurobi takes {_two_digits(ratio, round)} times as long on {count} of them"
+
+
+def _qkp(runs: Selection) -> str:
+    files = runs.where(block="proofs")
+    quick = (files.proved & (files["seconds"] <= 1)).sum()
+    return f"{_proofs(files, 'public files of 100 to 300 items')}, {quick} within a second"
+
+
+def _mwis(runs: Selection) -> str:
+    ours, theirs = (
+        runs.where(block="million", method=name).measure("objective") for name in ("auto", "chils")
+    )
+    lead = ours.values / theirs.values - 1
+    low, high = lead.min(skipna=False), lead.max(skipna=False)
+    return f"{low:+.1%} to {high:+.1%} in weight against CHILS on {len(lead)} graphs of a million vertices"
+
+
+def _pallet(runs: Selection) -> str:
+    pallets = runs.where(block="thesis", method="auto")
+    his = pd.concat(printed("pallet", f"table_6_{number}") for number in (1, 2, 3)).set_index("instance")
+    more = (pallets["objective"] > pallets["instance"].map(his["optimum"].fillna(his["best_known"]))).sum()
+    return f"{_proofs(pallets, 'pallets of the thesis')}, and beats its best known layer on {more}"
+
+
+def _labeling(runs: Selection) -> str:
+    maps = runs.where(method="auto").named(r"d1000_\d+$")
+    his = printed("labeling", "table_4_10")["upper"].min() - 1000
+    conflicts = maps["objective"].mean(skipna=False)
+    return f"{_proofs(maps, 'maps of 1,000 points')}: {conflicts:.1f} conflicts a map, against the thesis's {his:.1f}"
+
+
+def _spot5(runs: Selection) -> str:
+    return _proofs(runs.where(block="open in 2005", method="auto"), "instances that the thesis left open")
+
+
+def _milling(runs: Selection) -> str:
+    large = runs.where(block="den520d", method="auto")
+    excess = (large["objective"] / large["bound"] - 1).max()
+    pockets = _proofs(runs.where(block="thesis sets"), "sampled pockets of the thesis's two sets")
+    return f"{pockets}; {excess:.1%} above its bound on {large['cells'].max():,.0f} cells"
+
+
+def _covering(runs: Selection) -> str:
+    cases = runs.where(block="needed margins")
+    ours, hers = (cases[column].sum(skipna=False) for column in ("objective", "best_known"))
+    return f"{ours:.0f} spheres on the {len(cases)} printed cases, against {hers:.0f}"
+
+
+def _search(runs: Selection) -> str:
+    scenarios = runs.named(r"[123][ABC]\b")
+    ours, his = (
+        scenarios.where(method=name).measure("objective").values for name in ("auto", "sliding_window")
+    )
+    return (
+        f"mean detection probability {ours.mean(skipna=False):.2f} on {len(ours)} reconstructed scenarios, "
+        f"against {his.mean(skipna=False):.2f} for the thesis's method"
+    )
+
+
+def _proofs(runs: Selection, what: str) -> str:
+    """An instance counts as proved if all its runs are."""
+    proved = runs.proved.groupby(runs["instance"]).all()
+    if not proved.any():
+        return f"proves none of {len(proved)} {what}"
+    count = f"all {len(proved)}" if proved.all() else f"{proved.sum()} of {len(proved)}"
+    return f"proves {count} {what}, the slowest in {_two_digits(runs['seconds'][runs.proved].max(), ceil)} s"
+
+
+def _two_digits(value: float, rounded: Callable[[float], int]) -> str:
+    unit = 10.0 ** (floor(log10(value)) - 1)
+    return f"{rounded(value / unit) * unit:g}"
+
+
+_PROBLEMS = {
+    "mkp": ("multidimensional knapsack", _mkp),
+    "qkp": ("quadratic knapsack", _qkp),
+    "mwis": ("independent sets and cliques", _mwis),
+    "pallet": ("pallet loading", _pallet),
+    "labeling": ("map labels", _labeling),
+    "spot5": ("satellite scheduling", _spot5),
+    "milling": ("tours with turn costs", _milling),
+    "covering": ("solids by spheres", _covering),
+    "search": ("search for a moving target", _search),
+}
+
+
+def headlines(published: Published) -> pd.DataFrame:
+    """`about` and `headline`, by problem. A benchmark that lacks runs gives no figure."""
+    rows = {}
+    for problem, (about, sentence) in _PROBLEMS.items():
+        runs = published[f"bench-{problem}"]
+        is_whole = len(runs) and not runs["status"].isin(NEVER_RAN).any()
+        rows[problem] = (about, sentence(runs) if is_whole else f"bench-{problem} is not published in full")
+    return pd.DataFrame.from_dict(rows, orient="index", columns=["about", "headline"]).rename_axis("problem")
+
+
+def for_readme(published: Published) -> str:
+    """The headlines as a Markdown table that links each problem to its page."""
+    rows = [
+        f"| [`{problem}`](docs/{problem}.md), {about} | {headline} |"
+        for problem, about, headline in headlines(published).itertuples()
+    ]
+    return "\n".join(["", "| problem | headline |", "|---|---|", *rows, "", ""])
