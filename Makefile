@@ -1,9 +1,12 @@
 # Every target makes .venv and installs what it needs. `make PYTHON=python3.12 demo` picks the interpreter.
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# The tested versions, unless one of them does not exist for this Python or this platform.
+install = echo "Installing into .venv, which takes a minute or two." && $(PIP) -c constraints.txt -e '$(1)' \
+	|| { echo "The tested versions could not be installed. Trying the newest that fit." && $(PIP) -e '$(1)'; }
 
-.PHONY: demo test lint lab
+.PHONY: demo test lint lab surface figures
 
 demo: .venv/has-base
 	$(BIN)/bancada run experiments/quickstart.yml
@@ -17,18 +20,28 @@ lint: .venv/has-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# JupyterLab runs from .venv, so its "Python 3" kernel is the one that has Bancada.
-lab: .venv/has-lab
-	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/jupyter lab notebooks
+# Rebuilds results/site/ from results/published/, and the README's gallery and headlines from the site.
+figures: .venv/has-base
+	$(BIN)/bancada figures --embed README.md
 
-$(BIN)/python:
+# Adds new public names to the snapshot that the tests hold the code to.
+surface: .venv/has-base
+	$(BIN)/python tests/surface/snapshot.py
+
+# JupyterLab runs from .venv, so its "Python 3" kernel is the one that has Bancada. Containers often have
+# only root. `make lab LAB="--no-browser --port 9000"` passes options on.
+lab: .venv/has-lab
+	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/jupyter lab --allow-root --ContentsManager.preferred_dir=notebooks/explore $(LAB)
+
+# pip, not python, marks a finished environment: without Debian's python3-venv, only python is made.
+$(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit("Bancada needs Python 3.11 or later." if sys.version_info < (3, 11) else 0)'
 	$(PYTHON) -m venv .venv
 
-.venv/has-base: pyproject.toml constraints.txt | $(BIN)/python
-	$(INSTALL) -e .
+.venv/has-base: pyproject.toml constraints.txt | $(BIN)/pip
+	@$(call install,.)
 	@touch $@
 
-.venv/has-%: pyproject.toml constraints.txt | $(BIN)/python
-	$(INSTALL) -e '.[$*]'
+.venv/has-%: pyproject.toml constraints.txt | $(BIN)/pip
+	@$(call install,.[$*])
 	@touch $@ .venv/has-base

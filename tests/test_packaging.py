@@ -1,13 +1,21 @@
 """Bancada as an installed package, away from the checkout."""
 
 import os
+import shutil
 import site
 import subprocess
 import sys
+import tomllib
 import venv
+import zipfile
+from importlib.metadata import distributions
 from pathlib import Path
 
 import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
+from packaging.utils import canonicalize_name
 
 EXPERIMENT = "experiments/quickstart.yml"
 
@@ -65,3 +73,53 @@ def test_from_a_git_address_a_new_workspace_plans_the_quickstart(checkout, tmp_p
     assert "Would do 30 runs" in run(
         programs / "bancada", "run", EXPERIMENT, "--dry-run", cwd=tmp_path / "workspace"
     )
+
+
+def test_what_working_in_a_checkout_leaves_behind_reaches_no_wheel_or_workspace(
+    checkout, tmp_path, command, monkeypatch
+):
+    wanted = ["notebooks/run.ipynb", "experiments/a.yml", "data/a.csv", "results/published/a/plan.json"]
+    leftovers = [
+        "notebooks/explore/.ipynb_checkpoints/a.ipynb",
+        "notebooks/explore/results/tours/plan.json",
+        "results/published/a/report/index.html",
+        "results/mine/plan.json",
+    ]
+    copy = tmp_path / "copy"
+    for name in ["lib/bancada/__init__.py", *wanted, *leftovers]:
+        (copy / name).parent.mkdir(parents=True, exist_ok=True)
+        (copy / name).touch()
+    for name in ("pyproject.toml", "README.md", ".gitignore"):
+        shutil.copy(checkout / name, copy)
+    run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=copy)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        packed = {name for name in wheel.namelist() if ".dist-info" not in name}
+    assert packed == {"bancada/__init__.py", *(f"bancada/workspace/{name}" for name in wanted)}
+
+    monkeypatch.setattr("bancada.cli.workspace.bundled", lambda: copy)
+    command("init", workspace := tmp_path / "workspace")
+    assert {path for path in workspace.rglob("*") if path.is_file()} == {workspace / name for name in wanted}
+
+
+def test_the_pinned_versions_allow_the_oldest_python_that_we_do(checkout):
+    project = tomllib.loads((checkout / "pyproject.toml").read_text())["project"]
+    oldest = project["requires-python"].removeprefix(">=") + ".0"
+    installed = {canonicalize_name(one.name): one for one in distributions()}
+    lines = (checkout / "constraints.txt").read_text().splitlines()
+    pins = {canonicalize_name(pin.name): pin for pin in map(Requirement, lines[1:])}
+    assert {canonicalize_name(Requirement(line).name) for line in project["dependencies"]} <= set(pins)
+    for name in pins.keys() & installed.keys():
+        pin, package = pins[name], installed[name]
+        if package.version in pin.specifier and (
+            not pin.marker or pin.marker.evaluate({"python_full_version": oldest})
+        ):
+            assert oldest in SpecifierSet(package.metadata.get("Requires-Python", "")), pin
+
+
+def test_the_conda_environment_names_our_python_our_files_and_an_extra(checkout):
+    project = tomllib.loads((checkout / "pyproject.toml").read_text())["project"]
+    *packages, from_pip = yaml.safe_load((checkout / "environment.yml").read_text())["dependencies"]
+    assert {"pip", f"python{project['requires-python']}"} <= set(packages)
+    given = dict(line.split() for line in from_pip["pip"])
+    assert (checkout / given["--constraint"]).is_file()
+    assert given["--editable"] in [f".[{extra}]" for extra in project["optional-dependencies"]]

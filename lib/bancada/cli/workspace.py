@@ -1,8 +1,10 @@
 """`bancada init`, `list` and `doctor`."""
 
 import os
+import shlex
 import shutil
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +12,9 @@ import typer
 
 from bancada.core.errors import InputError, Unsupported
 from bancada.core.folders import bundled, data_folders
+
+# Folders that working in a checkout leaves among the files of a workspace.
+_LEFTOVERS = {".ipynb_checkpoints", "__pycache__", "results", "report"}
 
 
 def init(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
@@ -20,9 +25,11 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
             (folder / part).mkdir(parents=True, exist_ok=True)
             for source in filter(Path.is_file, (bundled() / part).rglob("*")):
                 target = folder / source.relative_to(bundled())
+                if _LEFTOVERS & set(source.relative_to(bundled() / part).parts[:-1]):
+                    continue
                 if target.exists():
                     kept += 1
-                elif not {".ipynb_checkpoints", "__pycache__"} & set(source.parts):
+                else:
                     target.parent.mkdir(parents=True, exist_ok=True)
                     shutil.copyfile(source, target)
     except OSError as error:
@@ -30,13 +37,13 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
     print(
         f"The workspace is in {folder}." + (f" {kept} files were there already, and are kept." * bool(kept))
     )
-    print(f"Next: cd {folder} && bancada run experiments/quickstart.yml")
+    print(f"Next: cd {shlex.quote(str(folder))} && bancada run experiments/quickstart.yml")
 
 
-def list_contents(problem: Annotated[str | None, typer.Argument()] = None) -> None:
-    """List the problems, or one problem's methods, settings, generators and options."""
+def list_contents(problem: Annotated[str | None, typer.Argument(metavar="[PROBLEM]")] = None) -> None:
+    """List the problems, or one problem's methods and options."""
     from bancada.core.registry import find_method, find_problem, method_names, problem_names
-    from bancada.core.settings import settings_of
+    from bancada.core.settings import settings_of, show
 
     if problem is None:
         for name in problem_names():
@@ -46,16 +53,22 @@ def list_contents(problem: Annotated[str | None, typer.Argument()] = None) -> No
     found = find_problem(problem)
     print(f"{found.name}: {found.title}\n\nMethods (--method NAME -p KEY=VALUE)")
     for method in (find_method(problem, name) for name in method_names(problem)):
-        print(f"  {method.name}: {method.summary}")
-        for setting in method.settings.values():
-            print(f"      {setting.describe()}")
+        _print_entry(method.name, method.function, [one.describe() for one in method.settings.values()])
     print("\nInstances (-i KEY=VALUE)")
     sources = {f"generator {name}": function for name, function in found.generators.items()}
-    for title, function in (sources | {"a file": found.read, "any instance": found.configure}).items():
+    for title, function in (sources | {"a file": found.read, "a name": found.builtin}).items():
         if function is not None:
-            print(
-                f"  {title}: {' '.join(s.describe() for s in settings_of(function).values()) or 'no options'}"
-            )
+            _print_entry(title, function, [option.describe() for option in settings_of(function).values()])
+    if found.configure:
+        print("  any of these, to replace its own value:")
+        for option in settings_of(found.configure).values():
+            choices = "|".join(map(show, option.choices()))
+            print(f"      {option.name}" + (f" ({choices})" if choices else ""))
+
+
+def _print_entry(title: str, function: Callable[..., object], lines: list[str]) -> None:
+    summary = (function.__doc__ or "").strip().split("\n")[0]
+    print("\n      ".join([f"  {title}: {summary}".rstrip(), *lines]))
 
 
 def doctor() -> None:

@@ -32,11 +32,6 @@ class Method:
     def settings(self) -> dict[str, Setting]:
         return settings_of(self.function)
 
-    @property
-    def summary(self) -> str:
-        """The first line of the docstring."""
-        return (self.function.__doc__ or "").strip().split("\n")[0]
-
     def with_defaults(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """Every setting: the given ones validated, the others at their defaults."""
         defaults = {name: setting.default for name, setting in self.settings.items()}

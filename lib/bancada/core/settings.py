@@ -32,7 +32,7 @@ class Setting:
     def describe(self) -> str:
         """`name=default`, and the choices where there are only a few."""
         text = f"{self.name}=" + ("?" if self.default is REQUIRED else show(self.default))
-        choices = self._choices()
+        choices = self.choices()
         only_choices = all(typing.get_origin(kind) is Literal for kind in self._kinds())
         return f"{text} ({'|'.join(map(show, choices))})" if only_choices else text
 
@@ -51,13 +51,13 @@ class Setting:
         if hasattr(value, "tolist"):
             value = value.tolist()
         if isinstance(value, str):
-            if named := [choice for choice in self._choices() if show(choice) == value]:
+            if named := [choice for choice in self.choices() if show(choice) == value]:
                 return named
             if value.lower() in ("none", "null") and type(None) in self._kinds():
                 return [None]
             if self.takes_list:
                 return [value, [piece.strip() for piece in value.split(",")]]
-        if isinstance(value, bool) and not {bool, Any} & set(self._kinds()) and not self._choices():
+        if isinstance(value, bool) and not {bool, Any} & set(self._kinds()) and not self.choices():
             message = f"{self.name}={show(value)} is not allowed: it is not a yes-or-no setting."
             raise InputError(message).at(self.name)
         return [value, [value]] if self.takes_list else [value]
@@ -65,7 +65,8 @@ class Setting:
     def _kinds(self) -> list[Any]:
         return _alternatives(self.annotation)
 
-    def _choices(self) -> list[Any]:
+    def choices(self) -> list[Any]:
+        """The values that the annotation names one by one."""
         literals = [kind for kind in self._kinds() if typing.get_origin(kind) is Literal]
         return [choice for literal in literals for choice in typing.get_args(literal)]
 
@@ -127,4 +128,9 @@ def show(value: Any) -> str:
 
 def label(name: str, values: Mapping[str, Any]) -> str:
     """A name with the values that set it apart: `mip solver=highs`."""
-    return " ".join([name, *(f"{key}={show(value)}" for key, value in values.items())])
+    return " ".join([name, *(f"{key}={show(_without_noise(value))}" for key, value in values.items())])
+
+
+def _without_noise(value: Any) -> Any:
+    """0.36 for the 0.36000000000000004 that a slider or `numpy.arange` gives."""
+    return float(f"{value:.15g}") if isinstance(value, float) else value

@@ -3,7 +3,7 @@
 from bancada.core.problem import Problem
 from bancada.core.registry import register
 from bancada.problems.labeling.check import check
-from bancada.problems.labeling.generate import example, random_map, uniform_map
+from bancada.problems.labeling.generate import builtin, example, random_map, uniform_map
 from bancada.problems.labeling.instance import LabelMap, configure
 from bancada.problems.labeling.plot import plot
 from bancada.problems.labeling.read import convert, read
@@ -19,7 +19,7 @@ register(
         example=example,
         read=read,
         generators={"random": random_map, "uniform": uniform_map},
-        builtin=lambda name: example() if name == "example" else None,
+        builtin=builtin,
         convert=convert,
         configure=configure,
         plot=plot,

@@ -52,6 +52,11 @@ def random_map(
     return LabelMap.from_points(coordinates, sizes, texts, positions=positions, priorities=priorities)
 
 
+def builtin(name: str) -> LabelMap | None:
+    """`example` is a small map of places."""
+    return example() if name == "example" else None
+
+
 def example() -> LabelMap:
     """Two dozen places, too crowded for every label to be free."""
     return random_map(points=24, density=0.8, seed=1)
