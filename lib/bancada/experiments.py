@@ -70,8 +70,7 @@ class Experiment:
         to_do = self._announce(runs, keep_stale, retry_failed)
         goods = shipment.pack(to_do)
         if dry_run:
-            minutes = sum(run.variant.budget["time_limit"] or float("inf") for run in to_do) / 60
-            print(f"Would do {len(to_do)} runs, of at most {minutes:.1f} minutes in all: {by_variant(to_do)}")
+            print(_forecast(to_do))
             return pd.DataFrame([run.labels() for run in to_do])
         record_plan(design.title, runs, self.store)
         random.Random(len(to_do)).shuffle(to_do)
@@ -110,3 +109,14 @@ class Experiment:
             fate = "kept" if keep_stale else "to run again (--keep-stale accepts them)"
             print(f"Stale, since their code or solver changed, and {fate}: {by_variant(found.stale)}")
         return found.to_do(keep_stale=keep_stale, retry_failed=retry_failed)
+
+
+def _forecast(runs: list[Run]) -> str:
+    if not runs:
+        return "Nothing to do."
+    limits = [run.variant.budget["time_limit"] for run in runs]
+    if None in limits:
+        return f"Would do {len(runs)} runs, with no time limit: {by_variant(runs)}"
+    minutes = sum(limits) / 60
+    length = f"{minutes:.1f} minutes" if minutes < 120 else f"{minutes / 60:,.0f} hours"
+    return f"Would do {len(runs)} runs, of at most {length} in all: {by_variant(runs)}"

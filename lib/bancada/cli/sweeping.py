@@ -1,6 +1,8 @@
 """`bancada run`, `report`, `status` and `publish`."""
 
+import os
 import sys
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -17,7 +19,9 @@ Full = Annotated[bool, typer.Option("--full", help="The study at its published s
 def run(
     file: ExperimentFile,
     results: Results = None,
-    jobs: Annotated[int | None, typer.Option(min=1, help="Runs at a time. [default: all cores]")] = None,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Runs at a time. [default: all cores]")
+    ] = None,
     full: Full = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Say what would run, and stop.")] = False,
     no_report: Annotated[bool, typer.Option("--no-report", help="Only solve.")] = False,
@@ -30,7 +34,7 @@ def run(
     """Do an experiment's missing runs, then build its report."""
     from bancada.core.result import FAULTS
 
-    experiment = bancada.Experiment.read(file, results)
+    experiment = _read(file, results)
     choices = {"keep_stale": keep_stale, "retry_failed": retry_failed, "scheduler": scheduler}
     try:
         runs = experiment.run(jobs=jobs, full=full, dry_run=dry_run, **choices)
@@ -50,8 +54,8 @@ def report(
     results: Results = None,
     published: Annotated[bool, typer.Option("--published", help="From results/published/.")] = False,
 ) -> None:
-    """Build an experiment's report from stored results, without solving."""
-    experiment = bancada.Experiment.read(file, results)
+    """Build a report from stored results, without solving."""
+    experiment = _read(file, results)
     page = experiment.report(published=published)
     _print_summary(experiment.load(published=published))
     print(f"Report: {page}")
@@ -63,14 +67,16 @@ def status(
     full: Full = False,
 ) -> None:
     """Count the runs that are done, failed, stale and left. By default, of every experiment begun here."""
-    begun = [
-        path for path in sorted(Path("experiments").glob("*.yml")) if Path("results", path.stem).is_dir()
-    ]
+    if results:
+        files = files or [path for path in _experiments_here() if path.stem == results.name]
+        if len(files) != 1:
+            raise InputError("--results is the folder of one experiment. Name that experiment's file too.")
+    begun = [path for path in _experiments_here() if Path("results", path.stem).is_dir()]
     if not files and not begun:
         print("No experiment has results here. Try: bancada run experiments/quickstart.yml")
     for file in files or begun:
         try:
-            experiment = bancada.Experiment.read(file, results)
+            experiment = _read(file, results)
             print(f"{experiment.name}: {experiment.status(full=full)}")
         except InputError as error:
             if files:
@@ -79,8 +85,20 @@ def status(
 
 
 def publish(file: ExperimentFile, results: Results = None) -> None:
-    """Copy an experiment's results, made compact, to results/published/ for version control."""
-    print(f"Published: {bancada.Experiment.read(file, results).publish()}")
+    """Copy results, made compact, to results/published/."""
+    print(f"Published: {_read(file, results).publish()}")
+
+
+def _experiments_here() -> list[Path]:
+    return sorted(path for path in Path("experiments").glob("*") if path.suffix.lower() in (".yml", ".yaml"))
+
+
+def _read(file: Path, results: Path | None) -> Any:
+    if not os.access(file, os.F_OK):
+        known = {path.stem: path for path in _experiments_here()}
+        if nearest := get_close_matches(file.stem, known, n=1, cutoff=0.8):
+            raise InputError(f"{file}: there is no such file. Did you mean {known[nearest[0]]}?")
+    return bancada.Experiment.read(file, results)
 
 
 def _print_summary(runs: Any) -> None:

@@ -10,6 +10,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from bancada.core.catalogue import advice_for
 from bancada.core.encodings import illegible, is_legible
 from bancada.core.errors import InputError
 from bancada.core.folders import DATA_VARIABLE, data_folders
@@ -90,7 +91,7 @@ def locate(problem: Problem, source: Any) -> Source:
             problem, text, lambda: [_renamed(named, text) if named.name == "unnamed" else named], {}
         )
     nearest = get_close_matches(text, problem.generators, n=1)
-    advice = (
+    advice = advice_for(text.partition("#")[0]) or (
         f"Did you mean '{nearest[0]}'?" if nearest else f"Files are looked for here and in ${DATA_VARIABLE}."
     )
     raise InputError(f"'{text}' is no file, built-in instance or generator of {problem.name}. {advice}")
