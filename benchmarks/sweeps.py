@@ -5,9 +5,11 @@ Run it with nothing else on the machine: python benchmarks/sweeps.py
 
 import contextlib
 import io
-import json
+import itertools
 import multiprocessing
+import random
 import resource
+import shutil
 import tempfile
 import time
 from dataclasses import dataclass
@@ -16,6 +18,7 @@ from pathlib import Path
 import nbformat
 
 import bancada
+from bancada.core.store import Store
 from bancada.sweep import notebooks
 from bancada.sweep.standing import record_plan
 
@@ -23,6 +26,7 @@ TRIVIAL_RUNS = 2000
 NOTEBOOK_RUNS = 5
 STORE_SIZES = (10_000, 100_000)
 TRACE_POINTS = 10
+RESUME = "plan a resume"
 
 
 @dataclass(frozen=True)
@@ -74,32 +78,45 @@ def overhead(folder: Path) -> None:
 
 
 def fill(folder: Path, runs: int) -> None:
-    """A store of so many copies of a real record, each with a trace."""
+    """Store so many runs as two jobs of a sweep would: shuffled, each with its own times, trace and metric."""
     template = next(iter(trivial(20, folder / "swept").store.latest().values()))
-    template["trace"] = [
-        [0.123456789 * point, 1000.0 + point, 2000.0 - point] for point in range(TRACE_POINTS)
-    ]
+    del template["attempt"]
     experiment = trivial(runs, folder / str(runs))
-    planned = experiment.status().left
+    planned, draw = experiment.status().left, random.Random(0)
     record_plan("", planned, experiment.store)
-    with (experiment.store.folder / "runs" / "copies.jsonl").open("w") as file:
-        file.writelines(json.dumps(template | run.order()["record"]) + "\n" for run in planned)
+    draw.shuffle(planned)
+    jobs = itertools.cycle([Store(experiment.store.folder) for _ in range(2)])
+    for run in planned:
+        seconds, value = draw.random(), draw.randrange(10**6)
+        steps = range(TRACE_POINTS, 0, -1)
+        trace = [[seconds / step, float(value - step), value + step / 3] for step in steps]
+        answer = {"seconds": seconds, "objective": value, "bound": value + 1, "gap": 1 / (value + 1)}
+        answer |= {"trace": trace, "metrics": {"nodes": draw.randrange(10**6)}, "finished": time.time()}
+        next(jobs).append(template | run.order()["record"] | answer)
 
 
-def measure(folder: Path, runs: int) -> None:
+def measure(folder: Path, runs: int, task: str, indexed: bool) -> None:
+    """The first call in a new process, after its imports."""
     experiment = trivial(runs, folder / str(runs))
-    resume, load = seconds_of(experiment.status), seconds_of(lambda: bancada.load(experiment.store.folder))
+    if not indexed:
+        shutil.rmtree(experiment.store.folder / "index")
+    load = bancada.load
+    seconds = seconds_of(experiment.status if task == RESUME else lambda: load(experiment.store.folder))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(f"{runs} runs: load {load:.2f} s, plan a resume {resume:.2f} s, peak {peak:.0f} MB")
+    print(f"{runs} runs, {task}{'' if indexed else ', index deleted'}: {seconds:.2f} s, peak {peak:.0f} MB")
+
+
+def apart(step, *arguments) -> None:
+    """In a process of its own, so that the peak is its own."""
+    process = multiprocessing.get_context("spawn").Process(target=step, args=arguments)
+    process.start()
+    process.join()
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         overhead(Path(scratch))
         for size in STORE_SIZES:
-            for step in (fill, measure):  # each in a process of its own, so that the peak is its own
-                process = multiprocessing.get_context("spawn").Process(
-                    target=step, args=(Path(scratch), size)
-                )
-                process.start()
-                process.join()
+            apart(fill, Path(scratch), size)
+            for indexed, task in itertools.product((True, False), ("load", RESUME)):
+                apart(measure, Path(scratch), size, task, indexed)

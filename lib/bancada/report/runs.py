@@ -1,12 +1,14 @@
 """Stored results as a tidy DataFrame, one row per run."""
 
+from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from bancada.core.columns import Columns, joined, length, picked
 from bancada.core.errors import InputError
-from bancada.core.store import Record, Store, without_garbage_collection
+from bancada.core.store import Store, without_garbage_collection
 from bancada.report.reference import with_best_known
 
 _FIRST = ["problem", "instance", "method", "seed", "status", "objective", "bound", "gap", "seconds"]
@@ -26,8 +28,15 @@ _ORIGIN = ["host", "cpu", "commit", "versions"]
 _NUMBERS = ["objective", "bound", "gap", "seconds", "time_limit", "threads", "memory_mb"]
 _DERIVED = ["stale", "solution", "best", "best_known", "best_proved", "primal_gap", "charged_seconds"]
 # Where a name is taken, the later group's column gets the group's prefix.
-_GROUPS = {"settings": "setting", "features": "instance", "metrics": "metric"}
+_GROUPS = {"setting": ("settings",), "instance": ("features", "options"), "metric": ("metrics",)}
+# What runs with the same labels have in common.
+_SHARED = {
+    ("problem", "instance"): ("features", "options"),
+    ("block", "variant"): ("settings", "time_limit", "threads", "iterations"),
+}
 
+# Labels may change without changing the run, so the plan's are the current ones.
+_LABELS = ("instance", "variant", "block")
 _NOTEBOOK_COLUMNS: dict[str, Any] = {"instance": str, "method": str, "seed": int}
 _NOTEBOOK_COLUMNS |= dict.fromkeys(["objective", "bound", "gap"], int | float)
 
@@ -36,10 +45,12 @@ _NOTEBOOK_COLUMNS |= dict.fromkeys(["objective", "bound", "gap"], int | float)
 def load(folder: str | Path, *, solutions: bool = False) -> pd.DataFrame:
     """Each run's latest attempt, with a column for every setting, option, feature and metric."""
     store = _existing(folder)
-    latest = store.latest()
-    planned = {run["run"]: run for run in (store.plan() or {"runs": []})["runs"] if run["run"] in latest}
-    records = [_as_planned(latest[key], run) for key, run in planned.items()]
-    runs = _frame(records + [record for key, record in latest.items() if key not in planned])
+    attempts, latest = store.attempts()
+    planned = store.planned() or {"run": []}
+    if not all(map(latest.__contains__, planned["run"])):
+        planned = picked(planned, [row for row, key in enumerate(planned["run"]) if key in latest])
+    rows = [*map(latest.pop, planned["run"]), *latest.values()]
+    runs = _frame(_as_planned(picked(attempts, rows), planned))
     return _with_solutions(runs, store) if solutions else runs
 
 
@@ -50,15 +61,33 @@ def load_planned(folder: str | Path, *, solutions: bool = False) -> pd.DataFrame
     A planned run that is not stored has the status `missing`.
     """
     store = _existing(folder)
-    latest, plan = store.latest(), store.plan()
-    wanted = plan["runs"] if plan else latest.values()
-    runs = _frame([_as_planned(latest.get(run["run"], run | {"status": "missing"}), run) for run in wanted])
+    (attempts, latest), planned = store.attempts(), store.planned()
+    if planned and (missing := [row for row, key in enumerate(planned["run"]) if key not in latest]):
+        absent = picked(planned, missing) | {"status": ["missing"] * len(missing)}
+        latest |= {key: row for row, key in enumerate(absent["run"], length(attempts))}
+        attempts = joined([attempts, absent])
+    rows = list(latest.values()) if planned is None else [latest[key] for key in planned.get("run", [])]
+    records = _as_planned(picked(attempts, rows), planned or {})
+    _describe_missing(records)
+    runs = _frame(records)
     finished = runs["status"].isin(["optimal", "infeasible"])
     limit = runs["time_limit"].fillna(runs["time_limit"].max())
     runs["charged_seconds"] = runs["seconds"].where(finished, limit)
     runs = with_best_known(runs)
     runs.attrs["variants"] = list(runs["variant"].unique())
     return _with_solutions(runs, store) if solutions else runs
+
+
+def _describe_missing(records: Columns) -> None:
+    """Give missing runs the features and settings of stored ones, so that no grouping by them drops any."""
+    statuses = records.get("status", [])
+    missing = [row for row, status in enumerate(statuses) if status == "missing"]
+    for labels, shared in _SHARED.items() if missing else ():
+        keys = list(zip(*(records[label] for label in labels), strict=True))
+        twins = {key: row for row, key in enumerate(keys) if statuses[row] != "missing"}
+        for name, values in records.items():
+            for row in missing if name.partition(".")[0] in shared else ():
+                values[row] = values[twins.get(keys[row], row)]
 
 
 def _with_solutions(runs: pd.DataFrame, store: Store) -> pd.DataFrame:
@@ -72,40 +101,60 @@ def _existing(folder: str | Path) -> Store:
     return store
 
 
-def _as_planned(record: Record, planned: Record) -> Record:
-    """Labels may change without changing the run, so the plan's are the current ones."""
-    record.update(instance=planned["instance"], variant=planned["variant"], block=planned["block"])
-    record["stale"] = record["code"] != planned["code"]
-    return record
+def _as_planned(records: Columns, planned: Columns) -> Columns:
+    """Label the first records as the plan does, and mark those of other code as stale."""
+    count = length(planned)
+    stale = [False] * length(records)
+    if count:
+        stale[:count] = map(str.__ne__, records["code"], planned["code"])
+        for name in _LABELS:
+            records[name][:count] = planned[name]
+    return records | {"stale": stale}
 
 
-def _lift_notebook_values(record: Record) -> None:
+def _lift_notebook_values(records: Columns, row: int) -> None:
     """A notebook's `seed` or `objective` belongs in the column of that name. Nobody has checked it."""
     for group in ("settings", "metrics"):
-        values = record.get(group, {})
-        for name, kind in _NOTEBOOK_COLUMNS.items():
-            if isinstance(values.get(name), kind):
-                record[name] = values.pop(name)
+        for name in _NOTEBOOK_COLUMNS.keys() & (records[group][row] or ()):
+            values = records[f"{group}.{name}"]
+            if isinstance(values[row], _NOTEBOOK_COLUMNS[name]):
+                records[name][row], values[row] = values[row], None
+                records[group][row] = tuple(key for key in records[group][row] if key != name)
 
 
-def _frame(records: list[Record]) -> pd.DataFrame:
-    for record in records:
-        if record["problem"] == "notebook":
-            _lift_notebook_values(record)
-    columns: dict[str, Any] = {name: [record.get(name) for record in records] for name in _FIRST + _MIDDLE}
+def _members(records: Columns, groups: tuple[str, ...]) -> Columns:
+    """A column for each name that some record has in these groups. Where two have it, the later counts."""
+    columns: Columns = {}
+    key_sets = dict.fromkeys(zip(*(records[group] for group in groups), strict=True))
+    for name in dict.fromkeys(name for sets in key_sets for keys in sets for name in keys or ()):
+        first, *later = (group for group in groups if f"{group}.{name}" in records)
+        values = records[f"{first}.{name}"]
+        for group in later:
+            rows = zip(records[group], records[f"{group}.{name}"], values, strict=True)
+            values = [new if name in (keys or ()) else old for keys, new, old in rows]
+        # Tuples can be grouped by.
+        columns[name] = (
+            [tuple(v) if type(v) is list else v for v in values] if list in map(type, values) else values
+        )
+    return columns
+
+
+def _frame(stored: Columns) -> pd.DataFrame:
+    records = defaultdict(lambda: [None] * length(stored), stored)
+    for row, problem in enumerate(records["problem"]):
+        if problem == "notebook":
+            _lift_notebook_values(records, row)
+    columns = {name: records[name] for name in _FIRST + _MIDDLE}
     taken = {*_FIRST, *_MIDDLE, *_LAST, *_ORIGIN, *_DERIVED}
-    groups = {group: [record.get(group) or {} for record in records] for group in _GROUPS}
-    groups["features"] = [record.get("features", {}) | record.get("options", {}) for record in records]
-    for group, values in groups.items():
-        for name in dict.fromkeys(name for one in values for name in one):
-            column = f"{_GROUPS[group]}_{name}" if name in taken else name
+    for prefix, groups in _GROUPS.items():
+        for name, values in _members(records, groups).items():
+            column = f"{prefix}_{name}" if name in taken else name
             taken.add(column)
-            columns[column] = [tuple(v) if type(v := one.get(name)) is list else v for one in values]
-    columns |= {name: [record.get(name) for record in records] for name in _LAST}
-    origins = [record.get("provenance") or {} for record in records]
-    columns |= {name: [origin.get(name) for origin in origins] for name in ("host", "cpu", "versions")}
-    columns["commit"] = [(origin.get("git") or {}).get("commit") for origin in origins]
-    columns["stale"] = [record.get("stale", False) for record in records]
+            columns[column] = values
+    columns |= {name: records[name] for name in _LAST}
+    columns |= {name: records[f"provenance.{name}"] for name in ("host", "cpu", "versions")}
+    columns["commit"] = [git and git.get("commit") for git in records["provenance.git"]]
+    columns["stale"] = records["stale"]
     runs = pd.DataFrame(columns).astype(dict.fromkeys(_NUMBERS, float))
     runs.attrs["own_columns"] = [
         name for name in runs if name not in (*_FIRST, *_MIDDLE, *_LAST, *_ORIGIN, "stale")

@@ -27,14 +27,15 @@ class Standing:
 
 @without_garbage_collection()
 def standing(runs: list[Run], store: Store) -> Standing:
-    latest, found = store.latest(only=("code", "status")), Standing([], [], [], [])
+    attempts, latest = store.attempts(only=("code", "status"))
+    found = Standing([], [], [], [])
     for run in runs:
-        if run.key not in latest:
+        if (row := latest.get(run.key)) is None:
             found.left.append(run)
-        elif latest[run.key]["code"] != run.variant.code:
+        elif attempts["code"][row] != run.variant.code:
             found.stale.append(run)
         else:
-            (found.failed if latest[run.key]["status"] in FAULTS else found.done).append(run)
+            (found.failed if attempts["status"][row] in FAULTS else found.done).append(run)
     return found
 
 
