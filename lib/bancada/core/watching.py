@@ -1,16 +1,22 @@
 """Turn the deadline and Ctrl-C into a polite stop, even while a compiled kernel is running."""
 
+import math
+import os
 import select
 import signal
 import socket
 import threading
+import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from types import FrameType
+from typing import ClassVar
 
 from bancada.core.budget import Budget
 
 POLL_SECONDS = 0.01
+# The watching thread waits this long for another run, since starting one costs more than a trivial run does.
+LINGER_SECONDS = 0.1
 
 
 @contextmanager
@@ -20,16 +26,12 @@ def watched(budget: Budget) -> Iterator[None]:
     Python runs signal handlers between the main thread's bytecodes, so never inside a kernel. The signal's
     number does reach the wake-up socket at once, and there the watching thread reads it.
     """
-    listener, waker = socket.socketpair()
-    waker.setblocking(False)
-    watcher = threading.Thread(target=_watch, args=(budget, listener), daemon=True)
-    watcher.start()
+    watcher = _Watcher.hired()
     with ExitStack() as undo:
-        undo.callback(listener.close)
-        undo.callback(watcher.join)
-        undo.callback(waker.close)
+        undo.callback(watcher.release)
+        watcher.budget = budget
         if threading.current_thread() is threading.main_thread():
-            _catch_ctrl_c(budget, waker, undo)
+            _catch_ctrl_c(budget, watcher.waker, undo)
         yield
 
 
@@ -50,12 +52,51 @@ def _catch_ctrl_c(budget: Budget, waker: socket.socket, undo: ExitStack) -> None
     undo.callback(signal.set_wakeup_fd, signal.set_wakeup_fd(waker.fileno(), warn_on_full_buffer=False))
 
 
-def _watch(budget: Budget, listener: socket.socket) -> None:
-    while True:
-        if select.select([listener], [], [], POLL_SECONDS)[0]:
-            signals = listener.recv(64)
-            if not signals:
-                return
-            if signal.SIGINT in signals:
-                budget.interrupt()
-        budget.raise_due_flags()
+class _Watcher:
+    """A thread that watches one budget at a time."""
+
+    idle: ClassVar[dict["_Watcher", float]] = {}
+    """Those between runs, and since when. Whoever takes one out owns it: the next run, or its own thread."""
+
+    def __init__(self) -> None:
+        self.listener, self.waker = socket.socketpair()
+        self.listener.setblocking(False)
+        self.waker.setblocking(False)
+        self.budget: Budget | None = None
+        self.looking = threading.Lock()
+        threading.Thread(target=self._watch, name="watcher", daemon=True).start()
+
+    @classmethod
+    def hired(cls) -> "_Watcher":
+        try:
+            return cls.idle.popitem()[0]
+        except KeyError:
+            return cls()
+
+    def release(self) -> None:
+        with self.looking:
+            self._hear_signals()  # or the next run would be stopped by this one's Ctrl-C
+            self.budget = None
+        self.idle[self] = time.monotonic()
+
+    def _watch(self) -> None:
+        with self.listener, self.waker:
+            while not self._retires():
+                select.select([self.listener], [], [], POLL_SECONDS)
+                with self.looking:
+                    self._hear_signals()
+                    if self.budget:
+                        self.budget.raise_due_flags()
+
+    def _retires(self) -> bool:
+        is_due = time.monotonic() - self.idle.get(self, math.inf) > LINGER_SECONDS
+        return is_due and self.idle.pop(self, None) is not None
+
+    def _hear_signals(self) -> None:
+        with suppress(BlockingIOError):
+            if signal.SIGINT in self.listener.recv(4096) and self.budget:
+                self.budget.interrupt()
+
+
+if hasattr(os, "register_at_fork"):  # a child has none of its parent's threads
+    os.register_at_fork(after_in_child=_Watcher.idle.clear)

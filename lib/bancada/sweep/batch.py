@@ -17,9 +17,10 @@ class Batch:
 
     def __init__(self, folder: str | Path) -> None:
         self.folder = Path(folder)
+        self._claims = self.folder / "claims"
 
     def write(self, orders: list[dict[str, Any]], shipment: bytes, store: Store, provenance: Record) -> None:
-        (self.folder / "claims").mkdir()
+        self._claims.mkdir()
         (self.folder / "finished").touch()
         (self.folder / "shipment").write_bytes(shipment)
         heading = {"results": str(store.folder.resolve()), "threads": orders[0]["record"]["threads"]}
@@ -29,10 +30,10 @@ class Batch:
             )
 
     def cancel(self) -> None:
-        (self.folder / "claims").rename(self.folder / "cancelled")  # a rename also works on a full disk
+        self._claims.rename(self.folder / "cancelled")  # a rename also works on a full disk
 
     def is_cancelled(self) -> bool:
-        return not (self.folder / "claims").exists()
+        return not self._claims.exists()
 
     def finished_count(self) -> int:
         return (self.folder / "finished").stat().st_size // _TALLY_BYTES
@@ -63,7 +64,7 @@ class Batch:
 
     def _claim(self, position: int) -> bool:
         try:
-            os.close(os.open(self.folder / "claims" / str(position), os.O_CREAT | os.O_EXCL))
+            os.close(os.open(f"{self._claims}/{position}", os.O_CREAT | os.O_EXCL))
         except FileExistsError:
             return False
         except FileNotFoundError:

@@ -6,6 +6,7 @@ import math
 import os
 import select
 import signal
+import struct
 import subprocess
 import sys
 import tempfile
@@ -41,24 +42,20 @@ class _Process:
     def __init__(self, scratch: Path, threads: int) -> None:
         self.mark = uuid.uuid4().hex
         self.log = tempfile.TemporaryFile(buffering=0, dir=scratch)  # noqa: SIM115
+        self.stopwatch = tempfile.TemporaryFile(buffering=0, dir=scratch)  # noqa: SIM115
+        self.stopwatch.write(bytes(8))
         self.unread = bytearray()
         variables = dict.fromkeys(_THREAD_VARIABLES, str(threads)) | {_MARK_VARIABLE: self.mark}
-        command = [
-            sys.executable,
-            "-P",
-            "-u",
-            "-X",
-            "faulthandler",
-            "-m",
-            "bancada.sweep.worker",
-            str(scratch),
-        ]
+        command = [sys.executable, "-P", "-u", "-X", "faulthandler", "-m", "bancada.sweep.worker"]
+        command += [str(scratch), str(shared := self.stopwatch.fileno())]
         pipes: dict[str, Any] = {
             "stdin": subprocess.PIPE,
             "stdout": subprocess.PIPE,
             "start_new_session": True,
         }
-        self.worker = subprocess.Popen(command, stderr=self.log, env=os.environ | variables, **pipes)
+        self.worker = subprocess.Popen(
+            command, stderr=self.log, env=os.environ | variables, pass_fds=[shared], **pipes
+        )
         guard = ["sh", "-c", f"read closed; kill -s KILL -- -{self.worker.pid}"]
         self.guard = subprocess.Popen(guard, stderr=subprocess.DEVNULL, **pipes)
 
@@ -85,6 +82,10 @@ class _Process:
                 break
         return []
 
+    def started(self) -> float:
+        """When the worker last began to solve, on the monotonic clock. A message would wake us for each run."""
+        return float(struct.unpack("d", os.pread(self.stopwatch.fileno(), 8, 0))[0])
+
     def log_tail(self) -> str:
         self.log.seek(max(0, self.log.seek(0, os.SEEK_END) - LOG_BYTES))
         return self.log.read().decode(errors="replace")
@@ -105,7 +106,7 @@ class _Process:
             with contextlib.suppress(psutil.Error, OSError):
                 if process.environ().get(_MARK_VARIABLE) == self.mark:
                     process.kill()
-        with contextlib.suppress(BrokenPipeError), self.log, self.worker:
+        with contextlib.suppress(BrokenPipeError), self.log, self.stopwatch, self.worker:
             self.worker.kill()
 
 
@@ -119,8 +120,7 @@ class Supervisor:
     def solve(self, order: dict[str, Any]) -> Record:
         """Carry out a run. The record comes back with its `solution`, and without its provenance."""
         process = self.process = self.process or _Process(self.scratch, self.threads)
-        process.send(order)
-        message = self._await_answer(process, order)
+        message = self._ask(process, order)
         answer = _UNANSWERED | {"metrics": {}, "trace": []} | message["answer"]
         answer["memory_mb"] = round(max(message["peak"], answer.get("memory_mb", 0.0)), 1)
         if answer["memory_mb"] > (order["memory_limit"] or math.inf):
@@ -143,19 +143,20 @@ class Supervisor:
         if process:
             process.kill()
 
-    def _await_answer(self, process: _Process, order: dict[str, Any]) -> dict[str, Any]:
+    def _ask(self, process: _Process, order: dict[str, Any]) -> dict[str, Any]:
         limit = order["record"]["time_limit"] or math.inf
         started, peak = time.monotonic(), 0.0
         deadline = math.inf  # reading the instance has none: planning has read it once already
+        process.send(order)
         while True:
-            for message in process.messages():
+            messages = process.messages()
+            if (marked := process.started()) > started:
+                started, peak = marked, 0.0
+                deadline = started + GRACE_SECONDS + (1 + GRACE_SHARE) * limit
+            for message in messages:
                 if "answer" in message:
                     return message | {"peak": peak}
-                if "paused" in message:
-                    deadline += message["paused"]
-                else:
-                    started, peak = time.monotonic(), 0.0
-                    deadline = started + GRACE_SECONDS + (1 + GRACE_SHARE) * limit
+                deadline += message["paused"]
             if self.cancelled():
                 raise Cancelled
             seconds = time.monotonic() - started

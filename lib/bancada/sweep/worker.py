@@ -8,11 +8,12 @@ import ctypes
 import fcntl
 import json
 import os
+import struct
 import sys
 import threading
 import time
 import traceback
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -45,8 +46,9 @@ _ANSWERED = (
 
 
 class Worker:
-    def __init__(self, scratch: Path) -> None:
-        self.scratch = scratch
+    def __init__(self, scratch: Path, stopwatch: int) -> None:
+        self.scratch, self.stopwatch = scratch, stopwatch
+        os.set_inheritable(stopwatch, False)
         self.held: dict[str, Instance] | None = None
         self.warmed: set[tuple[str, str, str]] = set()
         self.sending = threading.Lock()
@@ -86,10 +88,26 @@ class Worker:
             self.answers.write(json.dumps(message) + "\n")
             self.answers.flush()
 
+    def _mark_start(self) -> None:
+        """The supervisor's deadline counts from here."""
+        os.pwrite(self.stopwatch, struct.pack("d", time.monotonic()), 0)
+
     def _start_timing(self) -> None:
         with contextlib.suppress(OSError):
-            Path("/proc/self/clear_refs").write_text("5")  # forget the peak memory so far
-        self._send({"started": True})
+            os.write(_own_file("clear_refs", os.O_WRONLY), b"5")  # forget the peak memory so far
+        self._mark_start()
+
+    def _instance_of(self, order: dict[str, Any]) -> Instance | None:
+        """None if it is not the planned one. One that is used again was compared after its last run."""
+        run = order["record"]
+        if self.held is None:
+            self.held = unpack((self.scratch / "shipment").read_bytes())
+        if run["fingerprint"] in self.held:
+            return self.held[run["fingerprint"]]
+        built, compared = _built(run["problem"], order["source"], json.dumps(run["options"]))
+        if (position := order["position"]) not in compared:
+            compared[position] = fingerprint(built[position])
+        return built[position] if compared[position] == run["fingerprint"] else None
 
     def _carry_out(self, order: dict[str, Any]) -> dict[str, Any]:
         run = order["record"]
@@ -97,12 +115,7 @@ class Worker:
             self._start_timing()
             executed = Path(order["results"], "notebooks", f"{run['method']}-{run['run']}.ipynb")
             return execute_run(Path(order["source"]), run["settings"], executed)
-        if self.held is None:
-            self.held = unpack((self.scratch / "shipment").read_bytes())
-        instance = self.held.get(run["fingerprint"])
-        if instance is None:
-            instance = _built(run["problem"], order["source"], json.dumps(run["options"]))[order["position"]]
-        if fingerprint(instance) != run["fingerprint"]:
+        if (instance := self._instance_of(order)) is None:
             return {"status": "crashed", "reason": "the instance has changed since the sweep was planned."}
         self._warm_up(run)
         self._start_timing()
@@ -127,14 +140,21 @@ class Worker:
         self.warmed.add(key)
         with (self.scratch / "warm-up").open("w") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
-            self._send({"started": True})
+            self._mark_start()
             with contextlib.suppress(Exception):
                 solve(example(), run["method"], time_limit=WARM_UP_SECONDS, **run["settings"])
 
 
 @lru_cache(maxsize=4)
-def _built(problem: str, source: str, options: str) -> list[Instance]:
-    return instances(problem, source, **json.loads(options))
+def _built(problem: str, source: str, options: str) -> tuple[list[Instance], dict[int, str]]:
+    """A source's instances, and room for their fingerprints."""
+    return instances(problem, source, **json.loads(options)), {}
+
+
+@cache
+def _own_file(name: str, mode: int) -> int:
+    """One of Linux's files about this process, kept open."""
+    return os.open(f"/proc/self/{name}", mode)
 
 
 def _has_children() -> bool:
@@ -150,12 +170,12 @@ def _has_children() -> bool:
 def _megabytes() -> tuple[float, float]:
     """The peak and the present resident memory, where Linux tells. Elsewhere the supervisor's samples do."""
     try:
-        status = Path("/proc/self/status").read_text()
-        peak, now = (int(status.split(name)[1].split()[0]) / 1024 for name in ("VmHWM:", "VmRSS:"))
+        status = os.pread(_own_file("status", os.O_RDONLY), 1 << 16, 0)
+        peak, now = (int(status.split(name)[1].split()[0]) / 1024 for name in (b"VmHWM:", b"VmRSS:"))
     except (OSError, IndexError):
         return 0.0, 0.0
     return peak, now
 
 
 if __name__ == "__main__":
-    Worker(Path(sys.argv[1])).serve()
+    Worker(Path(sys.argv[1]), int(sys.argv[2])).serve()
