@@ -64,6 +64,11 @@ def list_contents(problem: Annotated[str | None, typer.Argument(metavar="[PROBLE
         for option in settings_of(found.configure).values():
             choices = "|".join(map(show, option.choices()))
             print(f"      {option.name}" + (f" ({choices})" if choices else ""))
+    if found.exports:
+        print("\nExports (--export FILE -e KEY=VALUE)")
+    for write in dict.fromkeys(found.exports.values()):
+        suffixes = " ".join(suffix for suffix, other in found.exports.items() if other is write)
+        _print_entry(suffixes, write, [option.describe() for option in settings_of(write).values()])
 
 
 def _print_entry(title: str, function: Callable[..., object], lines: list[str]) -> None:

@@ -75,6 +75,8 @@ class Problem:
     """
     plot: Callable[[Any, Solution | None], Any] | None = None
     """`plot(instance, solution)` gives a `matplotlib.figure.Figure`, made without pyplot."""
+    exports: Mapping[str, Callable[..., str]] = field(default_factory=dict)
+    """By file suffix: `write(instance, solution, *, options)` gives the text of such a file."""
 
     def draw(self, instance: Instance, solution: Solution | None) -> Any:
         from bancada.core.errors import Unsupported

@@ -223,6 +223,32 @@ def test_exports_follow_the_tour_in_the_world(tmp_path):
         export(pocket, {"tour": RING[:2]}, tmp_path / "b.nc")
 
 
+def test_the_command_line_exports_the_tour_that_it_prints(command, tmp_path):
+    arguments = ("assis", "-i", "side=4", "--method", "apx", "--json", "--export", tmp_path / "a.NC")
+    code, output, _ = command("solve", "milling", *arguments, "-e", "depth=2.5")
+    pocket = bancada.instance("milling", "assis", side=4)
+    expected = export(pocket, json.loads(output)["solution"], tmp_path / "b.nc", depth=2.5).read_text()
+    assert (code, (tmp_path / "a.NC").read_text()) == (0, expected)
+    assert "G1 Z-2.5" in expected
+
+
+@pytest.mark.parametrize(
+    ("problem", "arguments", "message"),
+    [
+        ("milling", "--export a.dxf", "exports .csv, .svg, .gcode"),
+        ("milling", "--export absent/a.nc", "folder that exists"),
+        ("milling", "--export a.nc -e dept=2", "Did you mean 'depth'"),
+        ("milling", "--export a.nc -e depth=-2", "greater than 0"),
+        ("milling", "--export a.csv -e depth=2", "unknown option 'depth'"),
+        ("milling", "-e depth=2", "needs --export"),
+        ("pallet", "--export a.nc", "no format to export to"),
+    ],
+)
+def test_a_wrong_export_is_refused_before_the_instance_is_read(command, problem, arguments, message):
+    code, _, errors = command("solve", problem, "no such instance", *arguments.split())
+    assert (code, message in errors) == (2, True)
+
+
 def test_repeated_passes_are_drawn_in_separate_lanes():
     (outline,) = apart([np.array([[0, 0], [1, 0], [2, 0], [1, 0]])])
     assert sorted(outline.round(3).tolist()) == [[0, -0.085], [0, 0.085], [2, -0.085], [2, 0.085]]

@@ -3,7 +3,7 @@
 from bancada.core.problem import Problem
 from bancada.core.registry import register
 from bancada.problems.milling.check import check
-from bancada.problems.milling.export import export
+from bancada.problems.milling.export import EXPORTS, export
 from bancada.problems.milling.formats.drawings import as_drawing
 from bancada.problems.milling.generate import assis, densidade, hall, tamanho
 from bancada.problems.milling.instance import Pocket, configure
@@ -25,5 +25,6 @@ register(
         convert=convert,
         configure=configure,
         plot=plot,
+        exports=EXPORTS,
     )
 )

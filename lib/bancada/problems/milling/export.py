@@ -1,69 +1,56 @@
 """Write a tour for a robot, a drawing program or a machine."""
 
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
+from pydantic import Field
 
 from bancada.core.budget import Solution
-from bancada.core.errors import InputError
-from bancada.core.saving import write_whole
-from bancada.core.solutions import plain
+from bancada.core.exporting import exporter
+from bancada.core.registry import problem_of
 from bancada.core.style import BLUE
-from bancada.core.text import suffix
-from bancada.problems.milling.check import check
 from bancada.problems.milling.instance import Pocket
 from bancada.problems.milling.plot import WALL, apart, borders
 
-GCODE_SUFFIXES = (".gcode", ".nc", ".ngc")
+Positive = Annotated[float, Field(gt=0, lt=1e9)]
 
 
 def export(pocket: Pocket, solution: Solution, path: str | Path, **machine: Any) -> Path:
     """Check a tour and write it as `.csv` waypoints, `.svg` or G-code. Keywords go to `gcode`."""
-    path, kind = Path(path), suffix(Path(path))
-    if kind not in (".csv", ".svg", *GCODE_SUFFIXES):
-        raise InputError(f"{path}: a tour is written as .csv, .svg, .gcode, .nc or .ngc.")
-    if machine and kind not in GCODE_SUFFIXES:
-        raise InputError(f"{path}: '{next(iter(machine))}' applies to G-code only.")
-    check(pocket, plain(solution))
-    tour = np.array(solution["tour"], np.int64)
-    writer: Any = {".csv": waypoint_csv, ".svg": svg}.get(kind, gcode)
-    write_whole(path, writer(pocket, tour, **machine).encode())
-    return path
+    exporter(problem_of(pocket), Path(path), machine)(pocket, solution)
+    return Path(path)
 
 
-def waypoints(tour: np.ndarray) -> np.ndarray:
+def waypoints(solution: Solution) -> np.ndarray:
     """The start, each cell where the tour turns, and the start again."""
+    tour = np.array(solution["tour"], np.int64)
     leaving = np.roll(tour, -1, axis=0) - tour
     turning = (leaving != np.roll(leaving, 1, axis=0)).any(axis=1)
     return np.vstack([tour[:1], tour[1:][turning[1:]], tour[:1]])
 
 
-def waypoint_csv(pocket: Pocket, tour: np.ndarray) -> str:
+def waypoint_csv(pocket: Pocket, solution: Solution) -> str:
     """Each waypoint in the world, and as a cell."""
-    cells = waypoints(tour)
+    cells = waypoints(solution)
     rows = zip(pocket.in_world(cells).tolist(), cells.tolist(), strict=True)
     return "x,y,cell_x,cell_y\n" + "".join(f"{_number(x)},{_number(y)},{i},{j}\n" for (x, y), (i, j) in rows)
 
 
 def gcode(
     pocket: Pocket,
-    tour: np.ndarray,
+    solution: Solution,
     *,
-    depth: float = 1.0,
-    clearance: float = 5.0,
-    feed: float = 600.0,
-    plunge: float = 150.0,
-    spindle: float = 10_000.0,
-    scale: float = 1.0,
+    depth: Positive = 1.0,
+    clearance: Positive = 5.0,
+    feed: Positive = 600.0,
+    plunge: Positive = 150.0,
+    spindle: Positive = 10_000.0,
+    scale: Positive = 1.0,
 ) -> str:
     """One pass at `depth` below Z = 0, in millimetres. `scale` is the millimetres in a unit of the pocket."""
-    given = {"depth": depth, "clearance": clearance, "feed": feed, "plunge": plunge, "spindle": spindle}
-    for name, value in (given | {"scale": scale}).items():
-        if not 0 < value < 1e9:
-            raise InputError(f"{name} should be a positive number, not {value}.")
     start, *rest = (
-        f"X{x:.4f} Y{y:.4f}" for x, y in (scale * pocket.in_world(waypoints(tour))).round(4) + 0.0
+        f"X{x:.4f} Y{y:.4f}" for x, y in (scale * pocket.in_world(waypoints(solution))).round(4) + 0.0
     )
     lines = [
         f"(tool width {_number(scale * pocket.tool_width)} mm)",
@@ -81,12 +68,12 @@ def gcode(
     return "\n".join(lines) + "\n"
 
 
-def svg(pocket: Pocket, tour: np.ndarray) -> str:
+def svg(pocket: Pocket, solution: Solution) -> str:
     """The walls and the tour, one unit to a cell."""
     flip = np.array([1, 1 if pocket.y_down else -1])
     corner, size = (pocket.cells * flip).min(axis=0) - 1, np.ptp(pocket.cells, axis=0) + 2
     walls = "".join(f"M{_points(side)}" for side in borders(pocket) * flip)
-    outline = _points(apart([tour])[0] * flip)
+    outline = _points(apart([np.array(solution["tour"], np.int64)])[0] * flip)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{corner[0]} {corner[1]} {size[0]} {size[1]}" '
         'fill="none" stroke-linejoin="round">\n'
@@ -94,6 +81,9 @@ def svg(pocket: Pocket, tour: np.ndarray) -> str:
         f'<polygon id="tour" stroke="{BLUE}" stroke-width="0.08" points="{outline}"/>\n'
         "</svg>\n"
     )
+
+
+EXPORTS: dict[str, Any] = {".csv": waypoint_csv, ".svg": svg, ".gcode": gcode, ".nc": gcode, ".ngc": gcode}
 
 
 def _points(points: np.ndarray) -> str:
