@@ -2,7 +2,7 @@
 
 import os
 
-from bancada.core.errors import InputError
+from bancada.core.errors import InputError, Unsupported
 
 FACTOR_VARIABLE = "BANCADA_LIMIT_FACTOR"
 
@@ -26,4 +26,13 @@ def require_within(size: float, limit: float, what: str, where: object = "") -> 
         raise InputError(
             f"{f'{where}: ' if where else ''}{min(size, 1e30):,.0f} {what} are more than the limit of "
             f"{allowed:,.0f}. If you mean it, set {FACTOR_VARIABLE}=10 to raise every limit tenfold."
+        )
+
+
+def require_model_within(size: float, limit: float, what: str) -> None:
+    """Have a method decline a model that is too large to build."""
+    if size > (allowed := scaled_limit(limit)):
+        raise Unsupported(
+            f"the model would have {size:,.0f} {what}, more than the limit of {allowed:,.0f}. "
+            f"Use auto, or set {FACTOR_VARIABLE}=10 to raise every limit tenfold."
         )

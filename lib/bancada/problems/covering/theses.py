@@ -7,7 +7,7 @@ import numpy as np
 
 from bancada.core.budget import Budget
 from bancada.core.errors import InputError, Unsupported
-from bancada.core.limits import FACTOR_VARIABLE, scaled_limit
+from bancada.core.limits import require_model_within
 from bancada.core.method import Answer
 from bancada.problems.covering.instance import Covering
 from bancada.problems.covering.kernels.descent import Rule
@@ -54,21 +54,13 @@ def stock_of(domain: Domain, counts: list[int] | None) -> np.ndarray:
         )
     else:
         counts = [counts[covering.radii.index(radius)] for radius in fitting]
-    require_model_size(sum(counts), MOST_IN_A_MODEL, "spheres")
+    require_model_within(sum(counts), MOST_IN_A_MODEL, "spheres")
     return np.repeat(np.array(fitting), np.array(counts, int))
 
 
 def pintos_rule(covering: Covering) -> Rule:
     """His model needs a rule to keep its spheres apart. Where the instance has none, it takes his rho of 0.5."""
     return rule_of(covering, otherwise=Rule(1.0, 0.5))
-
-
-def require_model_size(size: float, limit: float, what: str) -> None:
-    if size > scaled_limit(limit):
-        raise Unsupported(
-            f"the model would have {size:,.0f} {what}, over its limit of {scaled_limit(limit):,.0f}. "
-            f"Use auto, or set {FACTOR_VARIABLE}=10."
-        )
 
 
 def require_convex(covering: Covering) -> None:

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from bancada.core.arrays import finite_array
 from bancada.core.budget import Sense
 from bancada.core.errors import InputError
 from bancada.core.limits import require_within
@@ -13,7 +14,6 @@ from bancada.core.problem import Instance
 
 MOST_VERTICES = 20_000_000
 MOST_EDGES = 50_000_000
-LARGEST_WEIGHT = 1e100
 
 
 def require_size(vertices: float, edges: float, where: object = "") -> None:
@@ -38,7 +38,7 @@ class WeightedGraph(Instance):
     """Where to draw each vertex."""
 
     def __post_init__(self) -> None:
-        weights = _numbers(self.weights, "weights")
+        weights = finite_array(self.weights, "weights")
         if weights.ndim != 1:
             raise InputError("weights must be one number for each vertex.")
         object.__setattr__(self, "weights", weights)
@@ -48,7 +48,7 @@ class WeightedGraph(Instance):
             if self.labels.shape != weights.shape:
                 raise InputError(f"{len(weights)} vertices need as many labels, not {self.labels.size}.")
         if self.positions is not None:
-            object.__setattr__(self, "positions", _numbers(self.positions, "positions"))
+            object.__setattr__(self, "positions", finite_array(self.positions, "positions"))
             if self.positions.shape != (len(weights), 2):
                 raise InputError("positions must be an x and a y for each vertex.")
 
@@ -87,19 +87,11 @@ def configure(
     return replace(graph, weights=weights, complement=graph.complement if complement is None else complement)
 
 
-def _numbers(values: Any, what: str) -> np.ndarray:
-    try:
-        array = np.array(values, dtype=np.float64)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{what} must be numbers.") from None
-    if not (np.abs(array) <= LARGEST_WEIGHT).all():
-        raise InputError(f"{what} must be finite numbers, no larger than {LARGEST_WEIGHT:g}.")
-    return array
-
-
 def _distinct_edges(edges: Any, size: int) -> np.ndarray:
     """Each edge once, its lower end first, in order."""
-    pairs = edges if isinstance(edges, np.ndarray) and edges.dtype.kind == "i" else _numbers(edges, "edges")
+    pairs = (
+        edges if isinstance(edges, np.ndarray) and edges.dtype.kind == "i" else finite_array(edges, "edges")
+    )
     if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
         raise InputError(f"edges must be pairs of vertices, not an array of shape {pairs.shape}.")
     pairs = pairs.reshape(-1, 2)

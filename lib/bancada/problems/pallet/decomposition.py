@@ -18,12 +18,12 @@ from bancada.conflict import (
     verify_and_improve,
 )
 from bancada.core.budget import Budget, Solution
+from bancada.core.limits import require_model_within
 from bancada.core.method import Answer
 from bancada.problems.pallet.formulations import (
     PlacementModel,
     beasley_model,
     product_rows,
-    require_model_within,
 )
 from bancada.problems.pallet.grid import as_grid
 from bancada.problems.pallet.instance import Pallet

@@ -6,8 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from bancada.core.errors import Unsupported
-from bancada.core.limits import FACTOR_VARIABLE, scaled_limit
+from bancada.core.limits import require_model_within
 from bancada.problems.pallet.grid import Grid, count_normal_points, normal_points
 
 MOST_ENTRIES = 5_000_000
@@ -71,14 +70,6 @@ def product_rows(along_x: list[np.ndarray], along_y: list[np.ndarray]) -> sparse
     require_model_within(int(entries), MOST_ENTRIES, "non-zeros")
     blocks = [sparse.kron(sparse.csr_array(x, dtype=float), sparse.csr_array(y), "csr") for x, y in pairs]
     return sparse.csr_array(sparse.hstack(blocks, format="csr")) if blocks else sparse.csr_array((0, 0))
-
-
-def require_model_within(size: float, limit: float, what: str) -> None:
-    if size > scaled_limit(limit):
-        raise Unsupported(
-            f"Beasley's model of this pallet has {size:,.0f} {what}, more than the limit of "
-            f"{scaled_limit(limit):,.0f}. Use the method auto, or set {FACTOR_VARIABLE}=10 to raise it."
-        )
 
 
 def beasley_model(grid: Grid) -> PlacementModel:

@@ -7,13 +7,14 @@ import numpy as np
 from pydantic import Field
 
 from bancada.core.budget import Budget
+from bancada.core.limits import require_model_within
 from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.covering.assembly import Assembly, Term
 from bancada.problems.covering.instance import Covering, lattice
 from bancada.problems.covering.layout import as_solution
 from bancada.problems.covering.regions import least_distance, with_radius
-from bancada.problems.covering.theses import Domain, model_answer, pintos_rule, require_model_size, stock_of
+from bancada.problems.covering.theses import Domain, model_answer, pintos_rule, stock_of
 from bancada.solvers.backends import Solver
 
 MOST_NODES = 500_000
@@ -47,7 +48,7 @@ def discretised(
     radii = stock_of(domain, stock)
     choices = [by_radius[radius] for radius in radii]
     products = sum(np.dot(a.allowed.shape, b.allowed.shape) for a, b in itertools.combinations(choices, 2))
-    require_model_size(products, MOST_PRODUCTS, "products")
+    require_model_within(products, MOST_PRODUCTS, "products")
     if not radii.size:
         return Answer(None)
 
@@ -87,7 +88,7 @@ def _choices(domain: Domain, radius: float, step: float) -> Choices:
     (low, high), anchor = domain.bounds(radius), domain.covering.target.bounds[0]
     first = anchor + step * np.ceil((low - anchor) / step - 1e-9)
     counts = np.floor((high - first) / step + 1e-9) + 1
-    require_model_size(counts.prod(), MOST_NODES, "grid points")
+    require_model_within(counts.prod(), MOST_NODES, "grid points")
     shape = counts.astype(int)
     allowed = domain.admits(with_radius(lattice(first, step, shape), radius)).reshape(shape)
     used = [np.flatnonzero(allowed.any(axis=others)) for others in ((1, 2), (0, 2), (0, 1))]

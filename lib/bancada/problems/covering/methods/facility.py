@@ -8,12 +8,13 @@ from pydantic import Field
 from scipy.spatial.distance import cdist
 
 from bancada.core.budget import Budget
+from bancada.core.limits import require_model_within
 from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.covering.assembly import Assembly
 from bancada.problems.covering.instance import Covering, lattice
 from bancada.problems.covering.layout import as_solution
-from bancada.problems.covering.theses import ellipsoids_of, model_answer, require_model_size
+from bancada.problems.covering.theses import ellipsoids_of, model_answer
 from bancada.solvers.backends import Solver
 
 MOST_LOCATIONS = 500
@@ -44,7 +45,7 @@ def facility(
 
 def _locate(covering: Covering, budget: Budget, solver: Solver, divisions: int, pull_in: bool) -> Answer:
     target, safety, radii = ellipsoids_of(covering)
-    require_model_size(6 * divisions**2 + 2, MOST_LOCATIONS, "locations")
+    require_model_within(6 * divisions**2 + 2, MOST_LOCATIONS, "locations")
     locations = surface_points(target.axes, divisions)
     sites = barycentres(locations, radii[-1])
     model, radius_choices = build_model(sites, locations, np.array(radii), covering.max_spheres)

@@ -8,6 +8,7 @@ import pyomo.environ as pyo
 from pydantic import Field
 
 from bancada.core.budget import Budget
+from bancada.core.limits import require_model_within
 from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.covering.instance import Covering
@@ -21,7 +22,6 @@ from bancada.problems.covering.theses import (
     Domain,
     model_answer,
     require_convex,
-    require_model_size,
 )
 from bancada.solvers.nonlinear import GlobalSolver, solve_quadratic
 
@@ -42,7 +42,7 @@ def packing(
     """
     require_convex(covering)
     places = places or covering.max_spheres or PINTOS_STOCK
-    require_model_size(places, MOST_IN_A_MODEL, "spheres")
+    require_model_within(places, MOST_IN_A_MODEL, "spheres")
     domain = Domain(covering, budget)
     if not domain.radii:
         return Answer(None)

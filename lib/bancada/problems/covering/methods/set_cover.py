@@ -10,13 +10,14 @@ from scipy import ndimage, sparse
 from scipy.spatial import KDTree
 
 from bancada.core.budget import Budget, Solution
+from bancada.core.limits import require_model_within
 from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.covering.assembly import Assembly
 from bancada.problems.covering.instance import MOST_SPHERES, Covering, lattice
 from bancada.problems.covering.layout import Layout, as_solution
 from bancada.problems.covering.regions import crowding, fits, region_of, rule_of, with_radius
-from bancada.problems.covering.theses import model_answer, require_model_size
+from bancada.problems.covering.theses import model_answer
 from bancada.solvers.backends import Solver
 from bancada.solvers.mip import Rows
 
@@ -40,7 +41,7 @@ def set_cover(
     An iteration is a node.
     """
     stride = stride or next(s for s in range(1, 10**6) if _entries(covering, s) <= _USUAL_ENTRIES)
-    require_model_size(_entries(covering, stride), MOST_ENTRIES, "entries")
+    require_model_within(_entries(covering, stride), MOST_ENTRIES, "entries")
     if budget.expired():
         return Answer(None)
     mesh, region = covering.mesh, region_of(covering, budget)

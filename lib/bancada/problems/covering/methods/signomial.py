@@ -8,12 +8,13 @@ import numpy as np
 from pydantic import Field
 
 from bancada.core.budget import Budget
+from bancada.core.limits import require_model_within
 from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.covering.instance import Covering
 from bancada.problems.covering.layout import as_solution
 from bancada.problems.covering.signomial_model import SignomialModel
-from bancada.problems.covering.theses import MOST_IN_A_MODEL, ellipsoids_of, require_model_size
+from bancada.problems.covering.theses import MOST_IN_A_MODEL, ellipsoids_of
 from bancada.solvers.mip import Mip, Rows
 
 # For the solid inscribed in a sphere: the gamma at which two of them touch, and theta, its share of the volume.
@@ -47,7 +48,7 @@ def signomial(
     if count is None:
         return Answer(None)
     count = min(count, covering.max_spheres or count)
-    require_model_size(count, MOST_IN_A_MODEL, "spheres")
+    require_model_within(count, MOST_IN_A_MODEL, "spheres")
     if covering.rho is not None:  # the least gamma that implies it
         gamma = 1 - covering.rho * radii[0] / (radii[0] + radii[-1])
     model = SignomialModel(target, safety, radii, count, gamma if covering.gamma is None else covering.gamma)

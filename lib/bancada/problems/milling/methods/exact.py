@@ -5,8 +5,7 @@ from typing import Literal
 import numpy as np
 
 from bancada.core.budget import Budget
-from bancada.core.errors import Unsupported
-from bancada.core.limits import FACTOR_VARIABLE, scaled_limit
+from bancada.core.limits import require_model_within
 from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.milling.incumbent import Incumbent
@@ -28,8 +27,7 @@ def exact(
 
     It stops as soon as no even cost lies between its bound and its tour. An iteration is a node.
     """
-    if pocket.size > scaled_limit(MOST_CELLS):
-        raise Unsupported(f"exact takes up to {MOST_CELLS:,} cells. Use auto, or set {FACTOR_VARIABLE}=10.")
+    require_model_within(pocket.size, MOST_CELLS, "cells")
     best = Incumbent(pocket, budget)
     if best.proved:
         return best.answer()
