@@ -6,7 +6,7 @@ from bancada.problems.search.check import check
 from bancada.problems.search.generate import castaway, patrol
 from bancada.problems.search.instance import Drifter, Evader, Scenario, Searcher, Sensors, configure
 from bancada.problems.search.plot import animate, plot
-from bancada.problems.search.read import builtin, from_keys, read
+from bancada.problems.search.read import builtin, convert, read
 from bancada.problems.search.targets import sample_size
 
 __all__ = [
@@ -31,7 +31,7 @@ register(
         read=read,
         generators={"patrol": patrol, "castaway": castaway},
         builtin=builtin,
-        convert=from_keys,
+        convert=convert,
         configure=configure,
         plot=plot,
     )

@@ -6,7 +6,7 @@ from numpy.random import Generator, default_rng
 from pydantic import Field
 
 from bancada.problems.search.instance import Scenario, require_size
-from bancada.problems.search.read import Mission, from_keys
+from bancada.problems.search.read import Mission, convert
 
 Side = Annotated[int, Field(ge=3)]
 Count = Annotated[int, Field(ge=0)]
@@ -38,7 +38,7 @@ def patrol(
     target = {"mission": mission, **pace}
     if mission == "flaming_datum":
         target["head_start"] = pace.get("steps_per_move", 1) * 2
-    return from_keys(
+    return convert(
         {
             "grid": [side, side],
             "horizon": steps,
@@ -65,7 +65,7 @@ def castaway(
     rng = default_rng(seed)
     x, y = rng.integers(side // 3, 2 * side // 3 + 1, 2).clip(1, side - 2)
     moves = [[dx, dy, rng.random() ** 2] for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1))]
-    return from_keys(
+    return convert(
         {
             "grid": [side, side],
             "horizon": steps,

@@ -41,7 +41,7 @@ _SIDE_NEIGHBOURS = [[1, 0, 1], [-1, 0, 1], [0, 1, 1], [0, -1, 1]]
 def read(path: Path) -> Scenario:
     document = read_document(path)
     with document.naming_lines():
-        return from_keys(document.content)
+        return convert(document.content)
 
 
 def builtin(name: str) -> Scenario | None:
@@ -50,7 +50,7 @@ def builtin(name: str) -> Scenario | None:
     return read(files[name.lower()]) if name.lower() in files else None
 
 
-def from_keys(keys: Any) -> Scenario:
+def convert(keys: Any) -> Scenario:
     """A scenario from a dictionary with the keys of a scenario file."""
     return _build(_scenario, "a scenario", plain(keys))
 
