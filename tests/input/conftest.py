@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pytest
+import yaml
 
 import bancada
 from bancada.core.saving import fingerprint
@@ -323,6 +324,19 @@ def lp(rng, _):
     return lines(["Minimize\n cost:", costs], ["Subject To"], *rows, ["Binary\n x0 x1 x2 x3\nEnd"]), one
 
 
+def scenario(rng, _):
+    keys = {
+        "grid": rng.integers(3, 6, 2).tolist(),
+        "horizon": int(rng.integers(1, 6)),
+        "searcher": {"speed": 1.5, "start": [0, 0]},
+        "sensors": {"probability": 1, "detection": int(rng.integers(1, 5)) / 2},
+        "target": {"mission": "drift", "stay": 0.5, "moves": [[1, 0, 2]]}
+        if rng.random() < 0.5
+        else {"mission": "barrier", "speed": 1.5},
+    }
+    return "# Missão\n" + yaml.safe_dump(keys, default_flow_style=None), bancada.instance("search", keys)
+
+
 def saved(write):
     def write_saved(rng, folder):
         one = write(rng, folder)[1]
@@ -378,6 +392,7 @@ FORMATS = [
     Format("covering", ".nrrd", nrrd),
     Format("model", ".mps", mps),
     Format("model", ".lp", lp),
+    Format("search", ".yml", scenario),
 ]
 FORMATS += {one.problem: Format(one.problem, ".json", saved(one.write)) for one in FORMATS}.values()
 

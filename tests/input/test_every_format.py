@@ -186,3 +186,64 @@ seeds: [0, 010]
 full:
   time_limit: 1800
 """
+
+
+def planned(path, content):
+    path.write_bytes(as_bytes(content))
+    experiment = bancada.Experiment.read(path, path.parent / "results")
+    return experiment.design().title, [run.key for run in experiment.status().left]
+
+
+def test_the_way_of_saving_an_experiment_makes_no_difference(tmp_path):
+    clean = planned(tmp_path / "study.yml", EXPERIMENT)
+    assert (clean[0], len(clean[1])) == ("Comparação", 12)
+    savings = SAVINGS | {
+        "tabs": lambda text: text.replace("  ", "\t"),
+        "gzip": lambda text: gzip.compress(text.encode()),
+    }
+    found = {way: planned(tmp_path / "MEU ESTUDO É.YML", save(EXPERIMENT)) for way, save in savings.items()}
+    assert found == dict.fromkeys(found, clean)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "line", "full"),
+    [
+        ("problem: mkp", "problem: mpk", 2, False),
+        ("chu_beasley", "chu", 4, False),
+        ("[5, 6]", "[5, six]", 5, False),
+        ("pick: 0", "pick: 1", 6, False),
+        ("greedy", "gredy", 8, False),
+        ("solver", "solvr", 10, False),
+        ("3e1", "soon", 11, False),
+        ("memory_limit", "memory", 12, False),
+        ("1800", "long", 15, True),
+        ("  time_limit: 1800", "  seed: 1", 15, False),
+        ("1800", "1800\nblocks:\n- {}\n- threads: 0", 18, True),
+        ("010]", "-1]\nblocks:\n- {}", 13, False),
+    ],
+)
+def test_a_fault_in_an_experiment_is_given_its_line(tmp_path, right, wrong, line, full):
+    (path := tmp_path / "study.yml").write_text(EXPERIMENT.replace(right, wrong), "utf-8")
+    with pytest.raises(InputError, match=f"study.yml, line {line}: "):
+        bancada.Experiment.read(path, tmp_path / "results").status(full=full)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "right", "wrong", "message"),
+    [
+        (".mps", "BV bound x1", "UP bound z1 1", "'bound z1' names no column"),
+        (".mps", "BV bound x1", "UP bound x1 1,5", "expected a number, found '1,5'"),
+        (".mps", "BV bound x1", "XX bound x1", "'XX' is no kind of bound"),
+        (".mps", " G r1", " G r0 ", "expected N, L, G or E, and a new row's name"),
+        (".mps", " x2 cost", " x0  cost", "the column 'x0' comes back"),
+        (".lp", ">= 1", ">= nan", "this is not a valid LP file"),
+        (".yaml", "resolution: 1.0", "resolution: fine", "'resolution' should be a number"),
+        (".yml", "probability", "probabilty", "sensors: unknown key"),
+    ],
+)
+def test_a_fault_in_an_instance_is_given_its_line(formats, tmp_path, suffix, right, wrong, message):
+    format = next(one for one in formats if one.suffix == suffix)
+    text = format.sample(tmp_path)[0]
+    line = text.partition(right)[0].count("\n") + 1
+    with pytest.raises(InputError, match=f"sample{suffix}, line {line}: {message}"):
+        format.read(tmp_path, text.replace(right, wrong, 1))

@@ -5,18 +5,21 @@ import gzip
 import hashlib
 import json
 import os
+import re
 import types
 import typing
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from bancada.core.errors import InputError
+from bancada.core.limits import require_within
 from bancada.core.problem import Instance, Problem
 from bancada.core.registry import problem_of
-from bancada.core.text import read_bytes, read_json, suffix
+from bancada.core.text import MOST_BYTES, read_bytes, read_json, suffix
 
 FORMAT = "bancada-instance"
 VERSION = 1
@@ -33,14 +36,17 @@ def save(instance: Instance, path: str | Path) -> Path:
     return path
 
 
-def write_whole(path: Path, content: bytes) -> None:
-    """Replace a file in one step, so that a crash leaves the old one. A `.gz` name is gzipped."""
+def write_whole(path: Path, content: bytes, *, packed: bool = False) -> None:
+    """Replace a file in one step, so that a crash leaves the old one. A `.gz` name is gzipped, unless `packed`."""
     draft = path.with_name(f".{path.name}.{os.getpid()}")
+    if path.suffix.lower() == ".gz" and not packed:
+        content = gzip.compress(content, compresslevel=6, mtime=0)
     try:
-        draft.write_bytes(gzip.compress(content, mtime=0) if path.suffix.lower() == ".gz" else content)
+        draft.write_bytes(content)
         draft.replace(path)
     except OSError as error:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()
         raise InputError(f"{path}: cannot be written: {error.strerror}.") from None
 
 
@@ -106,7 +112,7 @@ def _decoded(value: Any, annotation: Any) -> Any:
     """Rebuild a value. The types come from our annotations, never from the file."""
     origin, arguments = typing.get_origin(annotation) or annotation, typing.get_args(annotation)
     if isinstance(value, dict) and set(value) == {"dtype", "shape", "values"}:
-        return _array(value["values"], np.dtype(value["dtype"])).reshape(value["shape"])
+        return _array(value["values"], value["dtype"]).reshape(value["shape"])
     if value is not None and origin in (typing.Union, types.UnionType):
         return _decoded(value, _member_for(value, arguments))
     if dataclasses.is_dataclass(origin) and isinstance(origin, type):
@@ -119,18 +125,21 @@ def _decoded(value: Any, annotation: Any) -> Any:
         return tuple(items) if origin is tuple else items
     if isinstance(value, dict):
         return {key: _decoded(item, arguments[-1] if arguments else Any) for key, item in value.items()}
+    if origin is int and isinstance(value, float) and value.is_integer():
+        return int(value)
     if not isinstance(value, _SPELLINGS.get(origin, object)):
         raise TypeError(f"expected {origin.__name__}, found {json.dumps(value)[:30]}")
     return value
 
 
-def _array(values: list[Any], kind: np.dtype) -> np.ndarray:
+def _array(values: list[Any], dtype: str) -> np.ndarray:
     """NumPy would cut 1.5 down to a whole number, and a long text to the stated length."""
-    if kind.kind == "U":
+    if re.fullmatch(r"[<>]U\d+", dtype):
+        require_within(len(values) * max(map(len, values), default=0), MOST_BYTES, "characters")
         return np.array(values, dtype=str)
-    stored = np.array(values)
-    if kind.kind not in "biuf" or stored.dtype.kind not in "biuf":
-        raise ValueError(f"these values are no array of {kind}")
+    if not re.fullmatch(r"[<>|][biuf][1248]", dtype) or not set(map(type, values)) <= {bool, int, float}:
+        raise ValueError(f"these values are no array of {dtype[:10]}")
+    stored, kind = np.array(values), np.dtype(dtype)
     with np.errstate(all="ignore"):
         array = stored.astype(kind)
     if kind.kind != "f" and not np.array_equal(array, stored):

@@ -44,6 +44,7 @@ class Table:
     columns: list[str]
     rows: list[Row]
     decimal_comma_possible: bool = False
+    header_line: int = 1
 
     def error(self, row: int, message: str) -> InputError:
         """An error at a row (from 0) of the table."""
@@ -57,7 +58,10 @@ class Table:
         if found := self.find(*names):
             return found
         wanted = " or ".join(f"'{name}'" for name in names)
-        raise InputError(f"{self.origin}: needs a column named {wanted}. It has: {', '.join(self.columns)}.")
+        found = ", ".join(self.columns)[:200]
+        raise InputError(
+            f"{self.origin}, line {self.header_line}: needs a column named {wanted}. It has: {found}."
+        )
 
     def only(self, keep: Iterable[bool]) -> "Table":
         """The table with the rows that are marked true."""
@@ -197,7 +201,7 @@ def _from_rows(origin: str, rows: list[Row], wanted: set[str], decimal_comma_pos
             raise InputError(f"{origin}, line {line}: there are more cells than the header has names.")
         cells += [""] * (len(header) - len(cells))
         cells[:] = [cells[position] for position in kept]
-    return Table(origin, columns, body, decimal_comma_possible)
+    return Table(origin, columns, body, decimal_comma_possible, header_line)
 
 
 def _is_remark(cells: list[str]) -> bool:

@@ -4,6 +4,7 @@ import gzip
 import json
 import math
 import re
+import unicodedata
 import zlib
 from bisect import bisect_right
 from collections import Counter
@@ -53,14 +54,18 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
 
 
-def read_text(path: Path) -> str:
-    """A file's text, gzipped or not and in any encoding, with `\\n` line ends and plain spaces."""
+def read_text(path: Path, *, names_files: bool = False) -> str:
+    """A file's text, gzipped or not and in any encoding, with `\\n` line ends and plain spaces.
+
+    A letter and its accent become one character, unless the text `names_files`, which may keep them apart.
+    """
     text = decode(read_bytes(path), path)
     if "\0" in text:
         raise error_at(path, text.count("\n", 0, text.index("\0")) + 1, "this is not a text file.")
     for odd, usual in _LOOK_ALIKES.items():
         text = text.replace(odd, usual)
-    return text.removesuffix("\x1a")
+    text = text.removesuffix("\x1a")
+    return text if names_files else unicodedata.normalize("NFC", text)
 
 
 def read_json(path: Path) -> Any:
@@ -124,6 +129,10 @@ def is_numeral(word: str) -> bool:
     return bool(_NUMBER.fullmatch(word)) and math.isfinite(float(word))
 
 
+def _are_digits(text: str) -> bool:
+    return text.isascii() and text.isdigit()
+
+
 class Tokens:
     """The words of a file, whatever their spacing, taken in order. Errors name the line."""
 
@@ -162,8 +171,9 @@ class Tokens:
     def numbers(self, count: int, what: str) -> np.ndarray:
         """The next `count` finite numbers. `what` names them in errors: "weights"."""
         words = self._words[self._next : self._next + count]
-        for offset, word in enumerate(words):
-            if not (word.isascii() and word.isdigit() and len(word) < 300) and not is_numeral(word):
+        plain = _are_digits("".join(words)) and max(map(len, words)) < 100
+        for offset, word in enumerate(() if plain else words):
+            if not is_numeral(word):
                 raise self.error(f"expected {self._phrase(count, what)}, found '{word[:30]}'.", offset)
         if len(words) < count:
             message = f"expected {self._phrase(count, what)}, found {len(words) or 'none'}."
@@ -174,7 +184,7 @@ class Tokens:
     def integers(self, count: int, what: str, low: float = -(2**53), high: float = 2**53) -> np.ndarray:
         """The next `count` whole numbers, each from `low` to `high`."""
         values = self.numbers(count, what)
-        wrong = np.flatnonzero((values != np.floor(values)) | (values < low) | (values > high))
+        wrong = ((values != np.floor(values)) | (values < low) | (values > high)).nonzero()[0]
         if wrong.size:
             span = f" from {low:.0f}" * (low > -(2**53)) + f" to {high:.0f}" * (high < 2**53)
             message = f"{what}: expected a whole number{span}, found {values[wrong[0]]:g}."
@@ -185,6 +195,9 @@ class Tokens:
         return float(self.numbers(1, what)[0])
 
     def integer(self, what: str, low: float = -(2**53), high: float = 2**53) -> int:
+        if _are_digits(word := self.peek()) and len(word) < 16 and low <= int(word) <= high:
+            self._next += 1
+            return int(word)
         return int(self.integers(1, what, low, high)[0])
 
     def finish(self) -> None:

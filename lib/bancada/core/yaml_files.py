@@ -100,7 +100,7 @@ def read_yaml(path: Path) -> Any:
 
 
 def read_document(path: Path) -> Document:
-    text = read_text(path)
+    text = read_text(path, names_files=True)
     require_within(len(text), MOST_CHARACTERS, "characters of YAML", path)
     text = _without_remark(path, text).expandtabs(2)  # a tab then lines up with "- "
     loader = None

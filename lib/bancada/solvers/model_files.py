@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from bancada.core.errors import InputError
+from bancada.core.text import suffix as suffix_of
 from bancada.solvers.backends import load
 from bancada.solvers.matrix_form import MatrixForm
 
@@ -15,7 +16,9 @@ from bancada.solvers.matrix_form import MatrixForm
 _MISREAD = re.compile(r"ERROR|not defined|undefined|duplicate|same name", re.IGNORECASE)
 
 
-def parse(text: str, suffix: str) -> MatrixForm:
+def parse(text: str, origin: Path) -> MatrixForm:
+    """The programme in the text of the file `origin`."""
+    suffix = suffix_of(origin)
     highspy = load("highs")
     highs = highspy.Highs()
     with tempfile.TemporaryDirectory() as folder:
@@ -29,14 +32,19 @@ def parse(text: str, suffix: str) -> MatrixForm:
             highs.setOptionValue(option, value)
         status = highs.readModel(str(path))
         highs.setOptionValue("log_file", "")
-        complaints = [line for line in log.read_text(errors="replace").splitlines() if _MISREAD.search(line)]
+        logged = log.read_text("utf-8", errors="replace")
+    complaints = [line for line in logged.splitlines() if _MISREAD.search(line)]
     model = highs.getModel()
     lp, kinds = model.lp_, highspy.HighsVarType
     if complaints or status == highspy.HighsStatus.kError or not lp.num_col_:
         cause = (
             " ".join(complaints[0].replace(str(path), "").split()) if complaints else "it has no variables"
         )
-        raise InputError(f"this is not a valid {suffix[1:].upper()} file: {cause}")
+        line = re.search(rf"--> .*{suffix}:(\d+):", logged)
+        place = f"{origin}, line {line[1]}" if line else origin
+        raise InputError(
+            f"{place}: this is not a valid {suffix[1:].upper()} file: {cause.removeprefix('ERROR: ')}"
+        )
     if model.hessian_.dim_ or any(
         kind not in (kinds.kContinuous, kinds.kInteger) for kind in lp.integrality_
     ):

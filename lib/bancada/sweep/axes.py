@@ -17,12 +17,17 @@ def grid(
     known: Mapping[str, Setting], given: Mapping[str, Any], owner: str, kind: str, runs_each: int = 1
 ) -> list[dict[str, Any]]:
     """Every combination of the given values."""
+    require_within(grid_size(known, given, owner, kind) * runs_each, MOST_RUNS, "runs")
+    axes = [axis(known[name], value) for name, value in given.items()]
+    return [dict(zip(given, values, strict=True)) for values in itertools.product(*axes)]
+
+
+def grid_size(known: Mapping[str, Setting], given: Mapping[str, Any], owner: str, kind: str) -> int:
+    """Check the given values, and count their combinations without making them."""
     for name in given:
         if name not in known:
             raise unknown_name(kind, name, known, owner)
-    axes = [axis(known[name], value) for name, value in given.items()]
-    require_within(math.prod(map(len, axes)) * runs_each, MOST_RUNS, "runs")
-    return [dict(zip(given, values, strict=True)) for values in itertools.product(*axes)]
+    return math.prod(len(axis(known[name], value)) for name, value in given.items())
 
 
 def axis(setting: Setting, value: Any) -> list[Any]:

@@ -14,7 +14,7 @@ from bancada.core.settings import label, settings_of
 from bancada.core.solutions import plain
 from bancada.core.solving import solve
 from bancada.core.store import without_garbage_collection
-from bancada.sweep.axes import MOST_RUNS, axis, grid, listed, megabytes
+from bancada.sweep.axes import MOST_RUNS, axis, grid, grid_size, listed, megabytes
 from bancada.sweep.cases import cases_of
 from bancada.sweep.experiment import BUDGET_KEYS, Block, Design
 from bancada.sweep.own_notebook import notebook_runs
@@ -53,14 +53,18 @@ def _method_runs(design: Design, block: Block, memory_limit: float | None) -> li
     for key, value in budget.items():
         with located(f"{block.place}{key}"):
             axis(_BUDGET[key], value)
-    variants, cases = [], []
-    for position, entry in enumerate(_entries(block, "methods", ["auto"])):
+    entries, runs_each, cases = _entries(block, "methods", ["auto"]), 0, []
+    for position, entry in enumerate(entries):
         with located(f"{block.place}methods[{position}]"):
-            variants += _variants(problem, entry, budget)
+            runs_each += _count_variants(problem, entry, budget) * len(seeds)
     for position, entry in enumerate(_entries(block, "instances", None)):
         with located(f"{block.place}instances[{position}]"):
-            cases += cases_of(problem, entry, design.folder, runs_each=len(variants) * len(seeds))
-    require_within(len(cases) * len(variants) * len(seeds), MOST_RUNS, "runs")
+            cases += cases_of(problem, entry, design.folder, runs_each)
+            require_within(len(cases) * runs_each, MOST_RUNS, "runs")
+    variants = []
+    for position, entry in enumerate(entries):
+        with located(f"{block.place}methods[{position}]"):
+            variants += _variants(problem, entry, budget)
     identities = [json.dumps([one.method, one.settings, one.budget], sort_keys=True) for one in variants]
     runs = []
     for case in cases:
@@ -80,9 +84,16 @@ def _entries(block: Block, key: str, default: Any) -> list[dict[str, Any]]:
     return [dict(entry) if isinstance(entry, dict) else {"name": entry} for entry in listed(entries)]
 
 
-def _variants(problem: Problem, entry: dict[str, Any], budget: dict[str, Any]) -> list[Variant]:
+def _count_variants(problem: Problem, entry: dict[str, Any], budget: dict[str, Any]) -> int:
+    """Counting comes first, so that a sweep past the limit is refused before any of it is made."""
     if "name" not in entry:
         raise InputError("a method needs a 'name'.")
+    given = budget | {key: value for key, value in entry.items() if key not in ("name", "label")}
+    methods = [_method(problem, name) for name in listed(entry["name"])]
+    return sum(grid_size(method.settings | _BUDGET, given, method.name, "setting") for method in methods)
+
+
+def _variants(problem: Problem, entry: dict[str, Any], budget: dict[str, Any]) -> list[Variant]:
     names, chosen_label = listed(entry.pop("name")), entry.pop("label", None)
     variants = []
     for method in (_method(problem, name) for name in names):

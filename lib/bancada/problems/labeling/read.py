@@ -101,8 +101,9 @@ def read_conflict_list(path: Path) -> LabelMap:
     heads = np.concatenate(lists)
     between = tails // positions != heads // positions
     tails, heads = tails[between], heads[between]
-    one_way = np.flatnonzero(~np.isin(heads * candidates + tails, tails * candidates + heads))
-    if one_way.size:
+    listed, mirrored = tails * candidates + heads, heads * candidates + tails
+    is_mutual = np.array_equal(np.sort(listed), np.sort(mirrored))
+    if not is_mutual and (one_way := np.flatnonzero(~np.isin(mirrored, listed))).size:
         tail, head = tails[one_way[0]], heads[one_way[0]]
         message = f"candidate {tail + 1} lists {head + 1}, but {head + 1} does not list {tail + 1}."
         raise tokens.error(message, tokens.left - words_left[tail])

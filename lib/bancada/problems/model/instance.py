@@ -47,6 +47,8 @@ class Programme(Instance):
             values = np.asarray(getattr(self, name), float)
             if values.shape != (size,) or np.isnan(values).any():
                 raise InputError(f"{name}: expected {size} numbers.")
+            if name in ("costs", "coefficients") and (np.abs(values) >= NO_BOUND).any():
+                raise InputError(f"{name} must be finite numbers, smaller than {NO_BOUND:g}.")
             kind = {"integer": bool, "rows": np.int64, "columns": np.int64}.get(name, float)
             object.__setattr__(self, name, values.clip(-NO_BOUND, NO_BOUND).astype(kind))
         if entries and (

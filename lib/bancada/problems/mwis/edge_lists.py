@@ -99,7 +99,7 @@ def _could_be_counts(words: Words, lines: np.ndarray) -> bool:
 def _with_counts(words: Words, lines: np.ndarray) -> WeightedGraph:
     """The first line counts the vertices and edges. Vertices are numbered from 0 if one is, else from 1."""
     vertices, edges = words.integers(words.fields(lines[:1], 2, "the two counts"), "a count")[0].tolist()
-    require_size(vertices, edges, words.path)
+    require_size(vertices, edges, words.place(lines[0]))
     if edges != len(lines) - 1:
         raise words.error(lines[0], f"this announces {edges} edges, and {len(lines) - 1} follow.")
     ends = _ends(words, lines[1:])

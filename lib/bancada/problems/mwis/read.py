@@ -39,6 +39,10 @@ def read(path: Path, *, format: Format | None = None, header: bool | None = None
 
 
 def _guess_format(path: Path, opening: str) -> Format:
+    if suffix(path) in (".json", ".geojson", ".yml", ".yaml"):
+        raise InputError(
+            f"{path}: this is no graph that bancada.save wrote. For any other, set the option 'format'."
+        )
     if opening.lstrip().lower().startswith(("%%matrixmarket", "%matrixmarket")):
         return "matrix_market"
     return "dimacs" if _DIMACS_LINE.search(opening) else _BY_SUFFIX.get(suffix(path), "edges")
@@ -53,7 +57,7 @@ def _read_dimacs(words: Words) -> WeightedGraph:
     if words.text(heading[1]).lower() not in ("edge", "edges", "col", "clq"):
         raise words.error(lines[0], f"expected 'p edge', found 'p {words.text(heading[1])[:30]}'.")
     size, announced = words.integers(heading[2:], "a count").tolist()
-    require_size(size, announced, words.path)
+    require_size(size, announced, words.place(lines[0]))
 
     end = len(lines)
     while end > 1 and len(words.line(lines[end - 1])[0]) > 1 and not words.line(lines[end - 1])[0].isdigit():
@@ -94,7 +98,7 @@ def _read_metis(words: Words) -> WeightedGraph:
     top = content[0]
     heading = words.integers(words.first[top] + np.arange(words.count[top]), "a count").tolist()
     size, announced, code, weight_count = heading + [0, 1][len(heading) - 2 :]
-    require_size(size, announced, words.path)
+    require_size(size, announced, words.place(top))
     if not re.fullmatch("[01]{3}", flags := f"{code:03}") or weight_count > 1:
         raise words.error(
             top, "expected the format 0, 1, 10, 11, 100, 101, 110 or 111, and one weight a vertex."
@@ -149,7 +153,7 @@ def _read_matrix_market(words: Words) -> WeightedGraph:
         raise InputError(f"{words.path}: the file has no matrix.")
     heading = words.fields(lines[:1], 3, "'ROWS COLUMNS ENTRIES' of a matrix in coordinate form")
     size, columns, announced = words.integers(heading, "a count")[0].tolist()
-    require_size(size, announced // 2, words.path)
+    require_size(size, announced // 2, words.place(lines[0]))
     if size != columns:
         raise words.error(lines[0], f"an adjacency matrix is square, and this one is {size} by {columns}.")
     if announced != len(lines) - 1:

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from bancada.core.errors import InputError
-from bancada.core.text import error_at, is_numeral
+from bancada.core.text import is_numeral
 
 _CHUNK = 1 << 20
 _EXACT_DIGITS = 15
@@ -16,7 +16,7 @@ class Words:
 
     def __init__(self, path: Path, text: str, separators: str = "") -> None:
         self.path = path
-        self._bytes = text.replace("\xa0", " ").encode() + b"\n"
+        self._bytes = text.encode() + b"\n"
         self._codes = np.frombuffer(self._bytes, np.uint8)
         is_letter = np.ones(256, np.bool_)
         is_letter[list(f" \t\n\v\f{separators}".encode())] = False
@@ -42,8 +42,11 @@ class Words:
     def line(self, line: int) -> list[str]:
         return [self.text(self.first[line] + place) for place in range(self.count[line])]
 
+    def place(self, line: int) -> str:
+        return f"{self.path}, line {line + 1}"
+
     def error(self, line: int, message: str) -> InputError:
-        return error_at(self.path, int(line) + 1, message)
+        return InputError(f"{self.place(line)}: {message}")
 
     def error_at_word(self, word: int, message: str) -> InputError:
         return self.error(int(np.searchsorted(self.first + self.count, word, side="right")), message)

@@ -15,12 +15,13 @@ Lines = list[tuple[int, str]]
 _STARTS_A_NUMBER = re.compile(r"""["']?[-+.]?(\d|nan\b|inf\b)""", re.IGNORECASE)
 # A row whose x is missing or mistyped must not pass for a title, nor a spreadsheet's error for a comment.
 _SPOILT_ROW = re.compile(r"[^,;\t]*[,;\t]\s*[-+]?\d+|\S+ +[-+]?\d+")
+_PLAIN_ROW = re.compile(r"-?\d+\s+-?\d+")
 _COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")
 
 
 def cells_in_lines(path: Path, lines: Lines) -> np.ndarray:
     """A title may come before the cells and a remark after them, but nothing between."""
-    lines = [(number, line) for number, line in lines if line.strip(',;" ') and not _COMMENT.match(line)]
+    lines = [row for row in lines if row[1].strip(',;" ') and not _COMMENT.match(row[1])]
     numeric = [
         place
         for place, (_, line) in enumerate(lines)
@@ -31,11 +32,8 @@ def cells_in_lines(path: Path, lines: Lines) -> np.ndarray:
     require_within(len(numeric), MOST_CELLS, "cells", path)
     if numeric[0] > 1:
         raise error_at(path, lines[1][0], f"expected the x and y of a cell, found '{lines[1][1][:30]}'.")
-    body = [(number, _fields(line)) for number, line in lines[numeric[0] : numeric[-1] + 1]]
-    for number, fields in body:
-        if len(fields) != 2:
-            raise error_at(path, number, f"expected the x and y of a cell, found {len(fields)} values.")
-    tokens = Tokens(path, [(number, " ".join(fields)) for number, fields in body])
+    body = lines[numeric[0] : numeric[-1] + 1]
+    tokens = Tokens(path, ((number, _two_words(path, number, line)) for number, line in body))
     cells = tokens.integers(2 * len(body), "coordinates", -FARTHEST, FARTHEST).reshape(-1, 2)
     if (row := _repeated(cells)) is not None:
         raise error_at(path, body[row][0], f"the cell {tuple(cells[row].tolist())} is listed twice.")
@@ -50,6 +48,14 @@ def cells_in_table(table: Table) -> np.ndarray:
     if (twice := _repeated(cells)) is not None:
         raise table.error(twice, f"the cell {tuple(cells[twice].tolist())} is listed twice.")
     return cells
+
+
+def _two_words(path: Path, number: int, line: str) -> str:
+    if _PLAIN_ROW.fullmatch(line):
+        return line
+    if len(fields := _fields(line)) != 2:
+        raise error_at(path, number, f"expected the x and y of a cell, found {len(fields)} values.")
+    return " ".join(fields)
 
 
 def _fields(line: str) -> list[str]:

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bancada.core.errors import InputError
+from bancada.core.errors import InputError, located
 from bancada.core.limits import require_within
 from bancada.core.text import error_at, read_bytes
-from bancada.core.yaml_files import read_yaml
+from bancada.core.yaml_files import read_document
 from bancada.problems.milling.formats.cell_lists import Lines
 from bancada.problems.milling.instance import MOST_CELLS
 
@@ -77,7 +77,7 @@ def parse_movingai(path: Path, lines: Lines) -> Raster:
             raise error_at(path, number, f"expected '{name}' and a positive whole number.")
         sizes.append(int(words[0]))
     height, width = sizes
-    require_within(height * width, MOST_PIXELS, "squares", path)
+    require_within(height * width, MOST_PIXELS, "squares", f"{path}, line {header['height'][0]}")
     rows, rest = lines[start + 1 : start + 1 + height], lines[start + 1 + height :]
     for number, row in rows:
         if strange := set(row) - set(_PASSABLE + _BLOCKED):
@@ -119,24 +119,30 @@ def read_brightness(path: Path) -> np.ndarray:
 
 def read_ros(path: Path) -> Raster:
     """A map of ROS's map server. Only what is known to be free is free."""
-    fields = read_yaml(path)
+    document = read_document(path)
+    with document.naming_lines():
+        return _ros_raster(document.content, path.parent)
+
+
+def _ros_raster(fields: Any, folder: Path) -> Raster:
     if not isinstance(fields, dict) or not isinstance(fields.get("image"), str):
-        raise InputError(f"{path}: expected a ROS map, with 'image', 'resolution' and 'origin'.")
+        raise InputError("expected a ROS map, with 'image', 'resolution' and 'origin'.")
 
     def number(name: str, value: Any, low: float, high: float) -> float:
         if not isinstance(value, int | float) or not low <= value <= high:
-            raise InputError(f"{path}: '{name}' should be a number from {low:g} to {high:g}, not {value!r}.")
+            raise InputError(f"'{name}' should be a number from {low:g} to {high:g}, not {value!r}.").at(name)
         return float(value)
 
     resolution = number("resolution", fields.get("resolution"), 1e-9, 1e9)
     threshold = number("free_thresh", fields.get("free_thresh"), 0, 1)
     negate = number("negate", fields.get("negate", 0), 0, 1)
     if not isinstance(origin := fields.get("origin"), list) or len(origin) != 3:
-        raise InputError(f"{path}: 'origin' should be [x, y, angle], not {origin!r}.")
+        raise InputError(f"'origin' should be [x, y, angle], not {origin!r}.").at("origin")
     x, y, angle = (number("origin", value, -1e12, 1e12) for value in origin)
     if (mode := str(fields.get("mode", "trinary")).lower()) not in ("trinary", "scale", "raw"):
-        raise InputError(f"{path}: 'mode' should be trinary, scale or raw, not '{mode}'.")
-    brightness = read_brightness(path.parent / fields["image"])
+        raise InputError(f"'mode' should be trinary, scale or raw, not '{mode}'.").at("mode")
+    with located("image"):
+        brightness = read_brightness(folder / fields["image"])
     if mode == "raw":  # the pixel is the occupancy, in per cent
         return Raster(brightness * 2.55 < threshold, resolution, (x, y, angle))
     # The map saver writes 205 for unknown space, which its own newer default threshold would call free.
