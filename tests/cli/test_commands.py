@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 
@@ -64,6 +65,9 @@ def test_an_absent_solver_is_unsupported(command, monkeypatch):
             "unknown setting 'solvr' for mip. Did you mean 'solver'?",
         ),
         (("solve", *TINY, *MODEL, "-p", "solver=cplex"), "'scip', 'highs' or 'gurobi'"),
+        (("solve", *TINY, "-p", "tightness=0.5"), "For the instance, write -i tightness=0.5."),
+        (("solve", *TINY, "-p", "time_limit=3"), "Write --time-limit 3."),
+        (("status", "--results", "somewhere"), "Name that experiment's file too"),
         (("solve", *TINY, "-p", "solver"), "expected KEY=VALUE"),
         (("solve", *TINY, "-i", "tightness=2"), "tightness=2 is not allowed"),
         (("solve", *TINY, "-i", "items=3"), "given twice"),
@@ -91,6 +95,42 @@ def test_a_file_of_several_needs_an_index(command, tmp_path):
 def test_list_shows_the_settings_from_the_signatures(command):
     assert "solver=scip (scip|highs|gurobi)" in command("list", "mkp")[1]
     assert "auto, greedy, mip, rmc" in command("list")[1]
+
+
+def test_list_shows_built_in_names_and_no_false_defaults(command):
+    assert "L1 to L30" in command("list", "pallet")[1]
+    listed = command("list", "covering")[1]
+    assert "objective (spheres|coverage)" in listed
+    assert "radii=none" not in listed
+
+
+def test_the_version_and_the_short_help(command):
+    assert command("--version")[:2] == (0, f"bancada {version('bancada')}\n")
+    assert command("solve", "-h") == command("solve", "--help")
+
+
+def test_a_public_file_that_is_not_here_says_what_to_fetch(command, tmp_path, monkeypatch):
+    monkeypatch.delenv("BANCADA_DATA", raising=False)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    code, _, errors = command("solve", "mkp", "mkp/mknapcb1.txt#7")
+    assert (code, "bancada data fetch mkp" in errors) == (2, True)
+
+
+def test_an_experiment_is_suggested_by_its_name_and_found_by_its_results(command, checkout, monkeypatch):
+    monkeypatch.chdir(checkout)
+    assert "Did you mean experiments/quickstart.yml?" in command("run", "quickstart")[2]
+    assert command("status", "--results", "absent/quickstart")[1].endswith("0 stale, 30 left\n")
+
+
+def test_a_name_leaves_out_the_noise_of_a_decimal(command):
+    output = command("solve", *TINY, *MODEL, "-i", f"tightness={0.1 + 0.2}", "--json")[1]
+    assert json.loads(output)["instance"].endswith("tightness=0.3")
+
+
+def test_checking_a_run_that_found_nothing_says_so(command, tmp_path):
+    (tmp_path / "a.json").write_text('{"status": "no_solution", "solution": null}')
+    code, output, _ = command("check", *TINY, tmp_path / "a.json")
+    assert (code, "holds no solution" in output) == (1, True)
 
 
 def test_doctor_tries_the_solvers(command):

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, redirect_stdout
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -29,31 +29,49 @@ def solve(
     problem: ProblemName,
     instance: InstanceName,
     options: Options = None,
-    method: Annotated[str, typer.Option(help="See `bancada list PROBLEM`.")] = "auto",
+    method: Annotated[str, typer.Option(metavar="NAME", help="See `bancada list PROBLEM`.")] = "auto",
     settings: Annotated[
         list[str] | None, typer.Option("-p", metavar="KEY=VALUE", help="A setting of the method.")
     ] = None,
-    time_limit: Annotated[float, typer.Option(help="Seconds.")] = 60,
-    threads: int = 1,
-    seed: int = 0,
-    iterations: Annotated[int | None, typer.Option(help="A limit that gives repeatable answers.")] = None,
+    time_limit: Annotated[float, typer.Option(metavar="S", help="Seconds, compiling aside.")] = 60,
+    threads: Annotated[int, typer.Option(metavar="N", help="The most that the method may use.")] = 1,
+    seed: Annotated[int, typer.Option(metavar="N", help="The method's; a generator's is -i seed=N.")] = 0,
+    iterations: Annotated[
+        int | None, typer.Option(metavar="N", help="A limit that gives repeatable answers.")
+    ] = None,
     as_json: AsJson = False,
     plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it: .png, .pdf or .svg.")] = None,
+    export: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write it in a format that `bancada list PROBLEM` shows."),
+    ] = None,
+    export_options: Annotated[
+        list[str] | None, typer.Option("-e", metavar="KEY=VALUE", help="An option of the export.")
+    ] = None,
 ) -> None:
     """Solve one instance, and check the answer."""
-    from bancada.core.registry import find_method
+    from bancada.core.exporting import exporter
+    from bancada.core.registry import find_problem
     from bancada.core.result import SOLVED
     from bancada.core.style import save_figure
 
     if plot and (plot.suffix.lower() not in _PICTURE_SUFFIXES or not os.access(plot.parent, os.W_OK)):
         raise InputError(f"--plot {plot}: name a .png, .pdf or .svg file in a folder that exists.")
+    if export_options and not export:
+        raise InputError(f"-e {export_options[0]} needs --export FILE.")
     with _output_to_stderr() if as_json else nullcontext():
-        chosen = find_method(problem, method).with_defaults(_pairs(settings, "-p"))
+        write = exporter(find_problem(problem), export, _pairs(export_options, "-e")) if export else None
+        chosen = _settings(problem, method, _pairs(settings, "-p"))
         subject = bancada.instance(problem, instance, **_pairs(options, "-i"))
         budget = {"time_limit": time_limit, "threads": threads, "seed": seed, "iterations": iterations}
-        result = bancada.solve(subject, method, **budget, **chosen)
+        with _notice_of_compiling() if sys.stderr.isatty() else nullcontext():
+            result = bancada.solve(subject, method, **budget, **chosen)
     print(json.dumps(result.as_json()) if as_json else result, flush=True)
     print(result.log, end="", file=sys.stderr)
+    if write and result.status in SOLVED and result.solution is not None:
+        write(subject, result.solution)
+    elif write:
+        print(f"{export} was not written: there is no valid solution.", file=sys.stderr)
     if plot:
         try:
             save_figure(result.plot(), plot)
@@ -65,7 +83,9 @@ def solve(
 def check(
     problem: ProblemName,
     instance: InstanceName,
-    solution: Annotated[Path, typer.Argument(help="A JSON solution, or the output of `solve --json`.")],
+    solution: Annotated[
+        Path, typer.Argument(metavar="SOLUTION.json", help="A solution, or the output of `solve --json`.")
+    ],
     options: Options = None,
     as_json: AsJson = False,
 ) -> None:
@@ -75,9 +95,11 @@ def check(
     subject = bancada.instance(problem, instance, **_pairs(options, "-i"))
     content = read_json(solution)
     if not isinstance(content, dict):
-        raise InputError(f'{solution}: expected a JSON object such as {{"items": [0, 2]}}.')
+        raise InputError(f"{solution}: expected a JSON object, as `bancada solve --json` prints.")
     try:
-        score = bancada.check(subject, content.get("solution", content))
+        if (claimed := content.get("solution", content)) is None:
+            raise InvalidSolution(f"{solution} holds no solution: its run found none.")
+        score = bancada.check(subject, claimed)
         verdict = {"status": "feasible", "objective": score.objective, "metrics": score.metrics}
     except InvalidSolution as fault:
         verdict = {"status": "invalid", "reason": str(fault), "metrics": fault.metrics}
@@ -87,6 +109,23 @@ def check(
         metrics = verdict.pop("metrics")
         print("\n".join(f"{name}: {value}" for name, value in (verdict | metrics).items()))
     raise typer.Exit(1 if verdict["status"] == "invalid" else 0)
+
+
+def _settings(problem: str, method: str, given: dict[str, str]) -> dict[str, Any]:
+    """The method's settings. A name that belongs to the budget or the instance is shown its place."""
+    from bancada.core.registry import find_method, find_problem
+    from bancada.core.settings import settings_of
+
+    chosen, found = find_method(problem, method), find_problem(problem)
+    makers = [*found.generators.values(), found.read, found.configure]
+    for key, value in given.items():
+        if key in chosen.settings:
+            continue
+        if key in settings_of(bancada.solve):
+            raise InputError(f"-p {key} is no setting of {method}. Write --{key.replace('_', '-')} {value}.")
+        if any(key in settings_of(maker) for maker in makers):
+            raise InputError(f"-p {key} is no setting of {method}. For the instance, write -i {key}={value}.")
+    return chosen.with_defaults(given)
 
 
 def _pairs(texts: list[str] | None, flag: str) -> dict[str, str]:
@@ -99,6 +138,26 @@ def _pairs(texts: list[str] | None, flag: str) -> dict[str, str]:
             raise InputError(f"{flag} {key} is given twice. Write a list as {key}=a,b,c.")
         pairs[key] = value
     return pairs
+
+
+@contextmanager
+def _notice_of_compiling() -> Iterator[None]:
+    """Explain the wait before a problem's first answer on this machine."""
+    from numba.core import event
+
+    class Notice(event.Listener):
+        given = False
+
+        def on_start(self, _event: Any) -> None:
+            if not self.given:
+                print("Compiling kernels. This happens once, and may take half a minute.", file=sys.stderr)
+            self.given = True
+
+        def on_end(self, _event: Any) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Notice()):
+        yield
 
 
 @contextmanager
