@@ -1,6 +1,7 @@
 """What every problem brings, checked alike for all."""
 
 import json
+import re
 
 import nbformat
 import pytest
@@ -64,4 +65,5 @@ def test_the_tour_runs_without_outside_data(problem, checkout, tmp_path, monkeyp
     executed = nbformat.read(tmp_path / "out.ipynb", as_version=4)
     shown = json.dumps([output for cell in executed.cells for output in cell.get("outputs", [])])
     assert "image/png" in shown
-    assert "Traceback" not in json.dumps(executed.metadata.get("widgets", {})) + shown
+    shown += json.dumps(executed.metadata.get("widgets", {}))
+    assert not re.findall(r"Traceback|\bcrashed\b", shown)

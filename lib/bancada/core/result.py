@@ -103,7 +103,7 @@ class Result:
         return (
             f"<b>{html.escape(self._heading)}</b>"
             "<div style='display:flex;flex-wrap:wrap;gap:1.5em;align-items:flex-start'>"
-            f"<table style='margin:0'>{rows}</table>{picture}</div>"
+            f"<table style='margin:0'>{rows}</table><div style='flex:1 1 30em'>{picture}</div></div>"
         )
 
 

@@ -27,6 +27,7 @@ def plot(knapsack: Knapsack, solution: Solution | None) -> Any:
         items.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=2, borderaxespad=0)
     items.set(xlabel="mean share of a capacity", ylabel="profit")
     items.xaxis.set_major_formatter(PercentFormatter(1))
+    items.xaxis.set_major_locator(MaxNLocator(5))
 
     used = shares[:, taken].sum(axis=1) if solution else shares.sum(axis=1)
     bars = loads.barh(np.arange(used.size), used, color=BLUE if solution else GREY)
