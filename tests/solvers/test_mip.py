@@ -1,5 +1,6 @@
 import itertools
 import math
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -200,3 +201,12 @@ def test_malformed_arrays_are_refused():
         Mip([1, math.nan])
     with pytest.raises(ValueError, match="outside"):
         Rows.of_sets([[0, 2]], 2)
+
+
+def test_highs_follows_the_thread_count_after_a_solve_on_another_thread():
+    def best(threads):
+        knapsack = Mip([3, 4, 5], Rows(np.array([[2.0, 3, 4]]), upper=5), maximize=True, solver="highs")
+        return knapsack.solve(Budget(10, threads)).objective
+
+    with ThreadPoolExecutor(1) as other:
+        assert [best(2), other.submit(best, 1).result(), best(1)] == [7, 7, 7]

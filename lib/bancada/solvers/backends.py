@@ -1,5 +1,6 @@
 """Load a solver on demand, and turn its absence or its licence into `Unsupported`."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -16,7 +17,7 @@ _GUROBI_LICENCE_ERRORS = {
     10009: "Gurobi has no valid licence here",
     10010: "the model is too large for this Gurobi licence",
 }
-_highs_threads: int | None = None
+_highs_scheduler = threading.local()
 
 
 @cache
@@ -51,8 +52,10 @@ def gurobi_errors() -> Iterator[None]:
 
 
 def use_highs_threads(threads: int) -> None:
-    """Call this before a HiGHS solve with that `threads` option: HiGHS keeps its first count otherwise."""
-    global _highs_threads
-    if _highs_threads != threads:
+    """Call this before a HiGHS solve with that `threads` option.
+
+    HiGHS keeps a scheduler for each calling thread, and refuses to solve with another count than its first.
+    """
+    if getattr(_highs_scheduler, "threads", None) != threads:
         load("highs").Highs.resetGlobalScheduler(True)
-        _highs_threads = threads
+        _highs_scheduler.threads = threads
