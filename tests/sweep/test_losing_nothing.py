@@ -195,6 +195,15 @@ def test_a_full_disk_stops_the_sweep_with_a_message_and_loses_nothing(write_expe
     assert len(calls()) - called == 100 - kept
 
 
+def test_an_instance_that_changed_after_planning_is_not_solved(write_experiment, tmp_path):
+    (tmp_path / "one.txt").write_text("1200x800:230x170")
+    runs = plan(read_experiment(write_experiment("problem: pallet\ninstances: [one.txt]", toy=False)))
+    (tmp_path / "one.txt").write_text("1200x800:230x171")
+    (tmp_path / "shipment").write_bytes(shipment.pack(runs))
+    record = supervisor.Supervisor(tmp_path, threads=1).solve(runs[0].order())
+    assert (record["status"], "has changed" in record["reason"]) == ("crashed", True)
+
+
 def test_a_torn_record_is_skipped_with_a_warning_and_a_newer_format_is_refused(checkout, tmp_path):
     shutil.copytree(checkout / "tests" / "stored" / "format-1" / "results", tmp_path / "results")
     file = next((tmp_path / "results" / "runs").iterdir())

@@ -2,8 +2,9 @@
 
 from functools import cache
 from importlib import metadata
+from typing import Any
 
-SOLVER_PACKAGES = {"scip": "pyscipopt", "highs": "highspy", "gurobi": "gurobipy"}
+SOLVER_PACKAGES: dict[Any, str] = {"scip": "pyscipopt", "highs": "highspy", "gurobi": "gurobipy"}
 
 
 @cache
