@@ -11,6 +11,7 @@ import pyscipopt
 from pyscipopt import SCIP_EVENTTYPE, SCIP_PARAMSETTING, SCIP_RESULT
 from pyscipopt.scip import Expr, ExprCons, Term
 
+from bancada.core import clock
 from bancada.solvers.mip_model import Model, Outcome, Request, Rows, Vector
 
 _WATCHED = (
@@ -30,6 +31,10 @@ _LAZY_OPTIONS = {
     "constraints/components/propfreq": -1,
 }
 _AFTER_LINEAR_ROWS = -4_000_000
+# SCIP cannot be stopped while it sets a search up or takes it down. Each costs about this share of the time that
+# copying the model took, which matters once it is more than a run may pass its limit by.
+_SHARE_TO_WIND_DOWN = 0.4
+_GRACE_SECONDS = 0.3
 
 
 def _finite(value: float) -> float | None:
@@ -53,6 +58,7 @@ class ScipBackend:
         self.cost = np.zeros(len(model.cost))
         self.lower, self.upper = model.lower, model.upper
         self.blocks_copied = self.rows_copied = 0
+        self.copying_seconds = 0.0
         self.takes_lazy_rows, self.heuristics = False, True
         self.scip.includeEventhdlr(_Watcher(self), "watcher", "reports progress and stops in time")
 
@@ -63,7 +69,11 @@ class ScipBackend:
     def solve(self, request: Request) -> Outcome:
         """Copy what has changed in the model, then search."""
         self.request, scip = request, self.scip
-        if not (self._copy_columns() and self._copy_rows() and self._copy_products()):
+        started = clock.now()
+        is_whole = self._copy_columns() and self._copy_rows() and self._copy_products()
+        self.copying_seconds += clock.now() - started
+        reserve = max(0.0, _SHARE_TO_WIND_DOWN * self.copying_seconds - _GRACE_SECONDS)
+        if not is_whole or request.remaining() <= 1.5 * reserve:
             return Outcome("stopped")
         self._copy_changes()
         if request.violated is not None:
@@ -80,7 +90,7 @@ class ScipBackend:
         if request.should_stop():
             return Outcome("stopped")
         settings = {
-            "limits/time": min(request.remaining(), 1e20),
+            "limits/time": min(max(request.remaining() - reserve, 0), 1e20),
             "limits/totalnodes": -1 if request.node_limit is None else request.node_limit,
             "randomization/randomseedshift": request.seed,
             **(_LAZY_OPTIONS if request.violated is not None else {}),
