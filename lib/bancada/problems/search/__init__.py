@@ -27,7 +27,7 @@ register(
         title="Search for a moving target",
         instance_type=Scenario,
         check=check,
-        example=lambda: configure(patrol(side=4, steps=4, islands=0), sample=2000),
+        example=lambda: configure(patrol(side=3, steps=3, islands=0), sample=2000),
         read=read,
         generators={"patrol": patrol, "castaway": castaway},
         builtin=builtin,

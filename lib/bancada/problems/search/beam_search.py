@@ -25,7 +25,8 @@ def beam_paths(rules: Rules, exposed: np.ndarray, width: int, count: int, budget
     Each step keeps the best few paths into each cell, so that those that are still on their way survive.
     """
     steps, _, words = exposed.shape
-    beam = Beam(*np.zeros((3, steps, width), np.int32), exposed)
+    rows = np.zeros((3, steps, width), np.int32)
+    beam = Beam(rows[0], rows[1], rows[2], exposed)
     at_large = np.full((1, words), -1, np.int64)
     cells = np.flatnonzero(rules.may_start)
     parents, stays = np.zeros_like(cells), np.zeros_like(cells)

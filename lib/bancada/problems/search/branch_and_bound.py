@@ -105,7 +105,7 @@ class Tree:
         step = len(path) - 1
         later_drops = self.horizon - rules.arming - step
         can_drop = path[max(0, step - rules.setup) :].count(cell) > rules.setup and later_drops >= 0
-        spare = rules.count - len(before.drops)
+        spare = rules.sensors - len(before.drops)
         options = [False] if not (can_drop and spare) else [True] if spare > later_drops else [True, False]
         for is_dropped in options:
             drops = before.drops + ((step - rules.setup, cell),) * is_dropped
@@ -164,5 +164,5 @@ def _sweep_of(scenario: Scenario, rules: Rules) -> Weighted | None:
     if len(pingable.cells) * int(np.diff(rules.seen.starts).max()) > _MOST_SWEEP_WORK:
         return None
     sweep = matrix(pingable) @ matrix(rules.seen)
-    sweep.data = 1 - (1 - rules.probability) ** np.minimum(sweep.data, min(rules.life + 1, rules.count))
+    sweep.data = 1 - (1 - rules.probability) ** np.minimum(sweep.data, min(rules.life + 1, rules.sensors))
     return weighted(sweep)

@@ -85,5 +85,7 @@ def _islands(side: int, count: int, rng: Generator) -> list[list[int]]:
     """Squares that keep clear of the border and of the middle columns, so that every mission stays possible."""
     size = max(1, side // 6)
     places = [x for x in range(1, side - size) if x + size <= (side - 1) // 2 or x > side // 2]
-    corners = [(rng.choice(places), rng.integers(1, side - size)) for _ in range(count if places else 0)]
+    corners = [
+        (int(rng.choice(places)), int(rng.integers(1, side - size))) for _ in range(count if places else 0)
+    ]
     return [[x, y, x + size - 1, y + size - 1] for x, y in corners]

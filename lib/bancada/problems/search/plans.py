@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from bancada.core.budget import Solution
 from bancada.problems.search.grid import within
 from bancada.problems.search.instance import Drifter, Scenario
-from bancada.problems.search.kernels.drafts import Actions, Draft, Ledger, Rules, decode
+from bancada.problems.search.kernels.drafts import Actions, Draft, Ledger, Rules, decode, mute_the_rest
 from bancada.problems.search.targets import Evaders, drifted, undisturbed
 
 Action = tuple[int, int]
@@ -34,7 +34,7 @@ def rules_of(scenario: Scenario) -> Rules:
         speed=searcher.speed * searcher.speed,
         radio=sensors.radio * sensors.radio,
         counter_detection=-1.0 if noticed is None else noticed * noticed,
-        count=steps if sensors.count is None else min(steps, sensors.count),
+        sensors=steps if sensors.count is None else min(steps, sensors.count),
         life=min(steps, sensors.life),
         setup=min(steps, sensors.setup),
         arming=min(steps, sensors.arming),
@@ -63,6 +63,21 @@ def actions_of(rules: Rules, draft: Draft) -> Actions:
     )
     decode(rules, draft, actions, new_ledger(rules, steps))
     return actions
+
+
+def held_to(rules: Rules, draft: Draft) -> Draft:
+    """The draft with every ping muted that it does not make under these rules."""
+    muted = np.empty_like(draft.muted)
+    mute_the_rest(rules, draft.path, actions_of(rules, draft), muted)
+    return draft._replace(muted=muted)
+
+
+def central_start(rules: Rules) -> int:
+    """Where a searcher with nothing better to do sets out."""
+    cells = np.flatnonzero(rules.may_start)
+    return int(
+        cells[np.argmin(sum((along[cells] - along[cells].mean()) ** 2 for along in (rules.x, rules.y)))]
+    )
 
 
 def solution_of(rules: Rules, draft: Draft) -> Solution:

@@ -131,7 +131,7 @@ def _explain(figure: Figure, story: _Story, image: Any, panels: list[Axes]) -> N
     outcome = (
         f"detected with probability {story.detected[-1]:.3f}" if len(story.path) else "where the target goes"
     )
-    figure.suptitle(f"{as_text(scenario.name)}: {outcome}")
+    figure.suptitle(f"{as_text(scenario.name)}: {outcome}", wrap=True)
     figure.colorbar(image, ax=panels, label="probability of an undetected target", shrink=0.8)
     keys: list[Any] = []
     if len(story.path):

@@ -66,6 +66,9 @@ class Programme:
         self._lower.append(lower)
         self._upper.append(upper)
 
+    def worth_of(self, values: np.ndarray) -> float:
+        return float(values @ np.asarray(self._worth))
+
     def on(self, solver: Solver) -> Mip:
         entries = (np.array(self._signs, float), np.array(self._columns), np.array(self._starts))
         rows = Rows(sparse.csr_array(entries, shape=(self.rows, self.columns)), self._lower, self._upper)

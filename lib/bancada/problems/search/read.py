@@ -119,7 +119,11 @@ class _Chart:
         height, width = self.open.shape
         if isinstance(piece, str):
             centre = np.s_[(height - 1) // 2 : height // 2 + 1, (width - 1) // 2 : width // 2 + 1]
-            named = {"all": [np.s_[:]], "centre": [centre], "border": list(_SIDES.values())}
+            named: dict[str, list[Any]] = {
+                "all": [np.s_[:]],
+                "centre": [centre],
+                "border": list(_SIDES.values()),
+            }
             named |= {name: [side] for name, side in _SIDES.items()}
             if piece not in named:
                 raise unknown_name("zone", piece, named)

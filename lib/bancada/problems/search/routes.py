@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from bancada.problems.search.kernels.drafts import Draft, Rules
-from bancada.problems.search.plans import draft_of
+from bancada.problems.search.plans import central_start, draft_of
 
 
 class Route:
@@ -34,8 +34,8 @@ class Route:
     def draft(self) -> Draft:
         """Where sensors are plenty, it also drops them on its way."""
         steps = self.horizon + 1
-        path = self.path or [int(np.argmax(self.rules.may_start))]
-        may_drop = np.isin(np.arange(steps), self.drop_steps) | (self.rules.count >= steps)
+        path = self.path or [central_start(self.rules)]
+        may_drop = np.isin(np.arange(steps), self.drop_steps) | (self.rules.sensors >= steps)
         return draft_of((path + path[-1:] * steps)[:steps], may_drop)
 
     def _survey(self, next_cells: np.ndarray) -> None:

@@ -1,6 +1,6 @@
 """The model's deterministic targets, of either kind, behind one face."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.random import Generator
@@ -52,6 +52,35 @@ class ScriptedDrifter:
 
 
 Scripted = ScriptedEvader | ScriptedDrifter
+
+
+@dataclass
+class Trail:
+    """A target that is still undetected when the window opens."""
+
+    script: Scripted
+    cell: int | None = None
+    """Where it was at the step before, if there is one."""
+    feared_until: dict[int, int] = field(default_factory=dict)
+    """By cell: the last step from which it will not move there."""
+
+    def next_cells(self, step: int) -> list[int]:
+        """Where it may be at this step, coming from `cell`: its preferred cell, or else any that it does not fear."""
+        if self.cell is None:
+            return [self.script.start]
+        preferred = self.script.preferred(step - 1, self.cell)
+        cells = self.script.adjacent(step - 1, self.cell) if self._fears(preferred, step) else [preferred]
+        return [cell for cell in cells if not self._fears(cell, step)]
+
+    def cautious_cell(self, step: int) -> int:
+        """Where it is at this step if it stays put rather than take a detour."""
+        if self.cell is None:
+            return self.script.start
+        preferred = self.script.preferred(step - 1, self.cell)
+        return self.cell if self._fears(preferred, step) else preferred
+
+    def _fears(self, cell: int, arrival: int) -> bool:
+        return self.feared_until.get(cell, -1) >= arrival - 1
 
 
 def draw_scripts(scenario: Scenario, count: int, rng: Generator) -> list[Scripted]:

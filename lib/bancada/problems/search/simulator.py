@@ -52,7 +52,8 @@ def simulate(scenario: Scenario, pings: np.ndarray, *, with_map: bool = False) -
         caught.append(np.add.reduceat(steps != NEVER, np.arange(0, len(steps), batch)))
     sizes = np.diff([*range(0, scenario.sample, batch), scenario.sample])
     remaining = presence.reshape(-1, scenario.height, scenario.width) / scenario.sample if with_map else None
-    return Outcome(*_interval(np.concatenate(caught), sizes), first_seen / scenario.sample, remaining)
+    share, low, high = _interval(np.concatenate(caught), sizes)
+    return Outcome(share, low, high, first_seen / scenario.sample, remaining)
 
 
 def fates(scenario: Scenario, pings: np.ndarray, targets: Targets) -> Fates:
@@ -62,7 +63,8 @@ def fates(scenario: Scenario, pings: np.ndarray, targets: Targets) -> Fates:
 
 def _follow(evaders: Evaders, targets: Targets, exposure: Exposure, presence: np.ndarray) -> Fates:
     found = Fates(np.full(len(targets.start), NEVER), np.zeros(len(targets.start), bool))
-    follow(targets, evaders.moves, exposure, np.empty((len(exposure.places), 3), np.int64), *found, presence)
+    noticed = np.empty((len(exposure.places), 3), np.int64)
+    follow(targets, evaders.moves, exposure, noticed, found.detected_at, found.detoured, presence)
     return found
 
 

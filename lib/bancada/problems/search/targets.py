@@ -58,7 +58,7 @@ class Evaders:
         lengths = np.hypot(x1 - x0, y1 - y0)
         self.costs = (1 + 0.5 * lengths / max(1.0, lengths.max())).astype(np.float32)
         # A field costs more than a target. Sharing more of them on a larger grid keeps the two in proportion.
-        self.batch = FIELDS_PER_BATCH * max(8, len(self.costs) // 2000)
+        self.batch = FIELDS_PER_BATCH * max(4, len(self.costs) // 2000)
 
     def draw(self, count: int, rng: Generator, batch: int | None = None) -> Targets:
         """So many targets. Each run of `batch` consecutive ones shares its fields."""

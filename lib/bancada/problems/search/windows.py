@@ -1,6 +1,7 @@
 """Solve the model window by window (Rodrigues, 2010, 4.2.3.3). One window over all the steps is the whole model."""
 
 import contextlib
+import math
 from typing import Annotated
 
 import numpy as np
@@ -11,15 +12,19 @@ from bancada.core.limits import require_within
 from bancada.core.method import Answer
 from bancada.problems.search.grid import within
 from bancada.problems.search.instance import MOST_NEIGHBOURS, Scenario
-from bancada.problems.search.model import Plan, Trail, Window
-from bancada.problems.search.plans import as_solution, rules_of
+from bancada.problems.search.model import Window
+from bancada.problems.search.plans import as_solution, central_start, rules_of
 from bancada.problems.search.programme import OutOfTime
-from bancada.problems.search.scripted import draw_scripts
+from bancada.problems.search.scripted import Trail, draw_scripts
+from bancada.problems.search.searcher_model import Plan, SearcherModel
+from bancada.problems.search.sketch import Sketch
 from bancada.solvers.backends import Solver, load
 
 SampleSize = Annotated[int, Field(ge=1, le=100_000)]
 # A window may take this many times an even share of what is left, since most end well within theirs.
 _GENEROSITY = 2
+# A window needs at least this many times as long as it takes to write its model.
+_LEAST_BUILDS_PER_WINDOW = 8
 
 
 def slide(scenario: Scenario, budget: Budget, targets: int, window: int, step: int, solver: Solver) -> Answer:
@@ -31,35 +36,58 @@ def slide(scenario: Scenario, budget: Budget, targets: int, window: int, step: i
     rules, zone, horizon = rules_of(scenario), scenario.searcher.zone, scenario.horizon
     radio = within(scenario.sensors.radio, zone, zone)
     trails = [Trail(script) for script in draw_scripts(scenario, targets, budget.rng())]
-    firsts = range(0, max(0, horizon - window) + step, step)
-    firsts = firsts[: len(firsts) - (firsts[-1] > horizon)]
-    plan, missed = Plan([int(np.argmax(rules.may_start))]), targets
-    metrics = {"windows": len(firsts), "windows_proved": 0, "model_columns": 0, "model_rows": 0}
+    plan, first, last, missed = Plan([central_start(rules)]), 0, -1, targets
+    metrics = {"windows": 0, "windows_proved": 0, "widest_step": step, "model_columns": 0, "model_rows": 0}
     with contextlib.suppress(OutOfTime):
-        for done, first in enumerate(firsts):
-            last = min(horizon, first + window)
-            share = budget.remaining * min(1.0, _GENEROSITY / (len(firsts) - done + _GENEROSITY - 1))
-            began = budget.elapsed
-            model = Window(rules, radio, _before(plan, first), trails, last, budget)
-            found = model.programme.on(solver).solve(
-                budget,
-                time_limit=share - (budget.elapsed - began),
-                node_limit=budget.iterations,
-                start=model.values_of(_waiting_until(plan, last)),
+        while last < horizon:
+            last, began = min(horizon, first + window), budget.elapsed
+            past, guesses = _before(plan, first), [_waiting_until(plan, last)]
+            model = Window(rules, radio, past, trails, last, budget)
+            stride = min(window + 1, max(step, _needed_step(horizon - last, budget.elapsed - began, budget)))
+            later_windows = math.ceil((horizon - last) / stride)
+            part = budget.part(budget.remaining * _GENEROSITY / (later_windows + _GENEROSITY))
+            sketch = Sketch(rules, radio, past, trails, last, budget)
+            values, _ = _solve(sketch, guesses, solver, part.part(0.8 * part.remaining), budget.iterations)
+            values, is_proved = _solve(
+                model, [*guesses, sketch.plan_in(values)], solver, part, budget.iterations
             )
-            assert found.values is not None  # the start is a solution
-            values = model.values_of(model.plan_in(found.values), model.places_in(found.values))
+            # A solver that stops early may leave a detection uncounted.
+            values = model.values_of(model.plan_in(values), model.places_in(values))
             plan, missed = model.plan_in(values), len(model.trails_in(values, last))
-            trails = model.trails_in(values, min(last, first + step - 1))
-            metrics["windows_proved"] += found.finished
-            metrics["model_columns"] = max(metrics["model_columns"], model.programme.columns)
-            metrics["model_rows"] = max(metrics["model_rows"], model.programme.rows)
+            first += stride
+            trails = model.trails_in(values, min(last, first - 1))
+            metrics["windows"] += 1
+            metrics["windows_proved"] += is_proved
+            sizes = {
+                "widest_step": stride,
+                "model_columns": model.programme.columns,
+                "model_rows": model.programme.rows,
+            }
+            metrics |= {name: max(metrics[name], size) for name, size in sizes.items()}
     plan = _waiting_until(plan, horizon)
     # The model's value holds for its own sample and its own choice of detours, so it is no bound.
     return Answer(
         as_solution(rules, plan.path, plan.drops, plan.pings),
         metrics=metrics | {"estimate": 1 - missed / targets},
     )
+
+
+def _needed_step(steps_left: int, building_seconds: float, budget: Budget) -> int:
+    """How many steps to fix at a time if the windows are to reach the horizon within the time limit."""
+    if budget.iterations is not None:
+        return 1
+    affordable = budget.remaining / max(1e-6, _LEAST_BUILDS_PER_WINDOW * building_seconds)
+    return math.ceil(steps_left / max(1.0, affordable - 1))
+
+
+def _solve(
+    model: SearcherModel, guesses: list[Plan], solver: Solver, budget: Budget, nodes: int | None
+) -> tuple[np.ndarray, bool]:
+    """The best solution that the solver finds from the best of these plans, and whether it is proved."""
+    start = max(map(model.values_of, guesses), key=model.programme.worth_of)
+    found = model.programme.on(solver).solve(budget, node_limit=nodes, start=start)
+    assert found.values is not None  # the start is a solution
+    return found.values, found.finished
 
 
 def _before(plan: Plan, first: int) -> Plan:

@@ -25,7 +25,7 @@ class Rules(NamedTuple):
     speed: float
     radio: float
     counter_detection: float
-    count: int
+    sensors: int
     life: int
     setup: int
     arming: int
@@ -92,7 +92,7 @@ def decode(rules: Rules, draft: Draft, actions: Actions, ledger: Ledger) -> None
             if draft.muted[step] & mute_bit(rules, path[step], cell):
                 continue
             if ledger.dropped_at[cell] < oldest or ledger.activations_left[cell] == 0:
-                if used == rules.count or actions.dropped[drop] or rules.activations == 0:
+                if used == rules.sensors or actions.dropped[drop] or rules.activations == 0:
                     continue
                 used += 1
                 actions.dropped[drop] = True
@@ -100,6 +100,14 @@ def decode(rules: Rules, draft: Draft, actions: Actions, ledger: Ledger) -> None
             ledger.activations_left[cell] -= 1
             actions.pinged[step, actions.counts[step]] = cell
             actions.counts[step] += 1
+
+
+@loop
+def mute_the_rest(rules: Rules, path: np.ndarray, actions: Actions, muted: np.ndarray) -> None:
+    for step in range(len(path)):
+        muted[step] = -1
+        for sensor in actions.pinged[step, : actions.counts[step]]:
+            muted[step] &= ~mute_bit(rules, path[step], sensor)
 
 
 @inlined

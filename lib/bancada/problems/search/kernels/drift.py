@@ -159,7 +159,7 @@ def prospects(
                 best = 0.0
                 for other in moves.cells[moves.starts[cell] : moves.starts[cell + 1]]:
                     fresh = _swept(sweep, other, unsearched[step + 1]) - _swept(sweep, other, taken)
-                    best = max(best, fresh + later[other])
+                    best = max(best, float(fresh + later[other]))
                 ahead[cell] = best
                 _carry(chain, sweep, cell, unsearched[step], taken, 0.0)
         later, ahead = ahead, later

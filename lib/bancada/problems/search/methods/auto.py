@@ -1,6 +1,7 @@
 """The default method."""
 
 import math
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from typing import Annotated, NamedTuple
 
@@ -16,7 +17,7 @@ from bancada.problems.search.beam_search import beam_paths, exposure_of
 from bancada.problems.search.branch_and_bound import Tree
 from bancada.problems.search.instance import Drifter, Scenario
 from bancada.problems.search.kernels.drafts import Draft, Rules
-from bancada.problems.search.plans import draft_of, rules_of, solution_of
+from bancada.problems.search.plans import actions_of, draft_of, held_to, rules_of, solution_of
 from bancada.problems.search.targets import Evaders, Targets, drifted, joined, undisturbed
 
 
@@ -30,9 +31,9 @@ class Stage(NamedTuple):
 
 
 STAGES = (
-    Stage(6, 1024, (0.15, 0.03), 0.3),
-    Stage(3, 4096, (0.06, 0.015), 0.3),
-    Stage(1, 32768, (0.02, 0.002), 0.4),
+    Stage(6, 1024, (0.2, 0.04), 0.4),
+    Stage(2, 4096, (0.05, 0.015), 0.35),
+    Stage(1, sys.maxsize, (0.01, 0.002), 0.25),
 )
 BEAM_WIDTH = 600
 BEAM_TARGETS = 4096
@@ -69,14 +70,15 @@ def auto(
         return [rated.draft for rated in order]
 
     def improve(stage: Stage, seconds: float, place: int, draft: Draft, rng: Generator) -> Draft:
-        count = size if stage is STAGES[-1] else min(size, stage.targets)
+        count = min(size, stage.targets)
         crowd = crowd_of(rules, sample, evaders.moves, place * count, count)
         return anneal(
             rules, crowd, draft, stage.heat, budget.part(seconds, iterations=budget.iterations), rng
         ).draft
 
+    before_ranking = budget.elapsed
     drafts = ranked(drafts)
-    spendable = 0.98 * budget.remaining
+    spendable = budget.remaining - (len(STAGES) + 1) * (budget.elapsed - before_ranking)
     with ThreadPoolExecutor(budget.threads) as pool:
         for stage in STAGES:
             turns = math.ceil(stage.plans / budget.threads)
@@ -103,17 +105,21 @@ def _draw(evaders: Evaders, count: int, rng: Generator, budget: Budget) -> Targe
 def _starts(rules: Rules, tracks: np.ndarray, rng: Generator, budget: Budget) -> list[Draft]:
     """Beams that ping each sensor all its life, and that ping it once, since a second ping may find nobody."""
     exposed, part = exposure_of(rules, tracks, rng), budget.part(0.1 * budget.seconds)
-    lives = sorted({0, rules.life})
-    paths = [
-        path for life in lives for path in beam_paths(rules._replace(life=life), exposed, BEAM_WIDTH, 3, part)
-    ]
-    return [draft_of(path, _thinned(rules, len(path))) for path in paths]
+    drafts = []
+    for life in sorted({0, rules.life}):
+        assumed = rules._replace(life=life)
+        for path in beam_paths(assumed, exposed, BEAM_WIDTH, 3, part):
+            draft = draft_of(path, _spread(rules, path))
+            drafts.append(draft if life == rules.life else held_to(assumed, draft))
+    return drafts
 
 
-def _thinned(rules: Rules, steps: int) -> np.ndarray:
-    """Spread scarce sensors over the steps, or the first steps would take them all."""
-    share = min(1.0, rules.count * (rules.setup + 1) / steps) if rules.setup == 0 else 1.0
-    return np.diff(np.floor(np.arange(steps + 1) * share + 0.5)) > 0
+def _spread(rules: Rules, path: np.ndarray) -> np.ndarray:
+    """The steps that may drop a sensor. Scarce ones are spread out, or the first steps would take them all."""
+    wanted = actions_of(rules._replace(sensors=len(path)), draft_of(path)).dropped
+    if wanted.sum() <= rules.sensors:
+        return np.ones(len(path), bool)
+    return np.diff(np.cumsum(wanted) * rules.sensors // wanted.sum(), prepend=0) > 0
 
 
 def _against_drifter(scenario: Scenario, drifter: Drifter, rules: Rules, budget: Budget) -> Answer:

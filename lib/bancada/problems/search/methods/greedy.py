@@ -22,7 +22,7 @@ def greedy(
     exposed = exposure_of(rules, sampled_tracks(scenario, targets, rng), rng).view(np.uint64)
     at_large = ~np.zeros(exposed.shape[2], np.uint64)
     route = Route(rules, scenario.horizon)
-    while len(route.drop_steps) < rules.count and not budget.expired():
+    while len(route.drop_steps) < rules.sensors and not budget.expired():
         armed = route.armed_at()
         if not len(cells := np.flatnonzero(armed <= scenario.horizon)):
             break

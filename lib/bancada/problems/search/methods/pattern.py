@@ -1,7 +1,7 @@
 """The fixed patterns of search manuals."""
 
 import math
-from itertools import cycle
+from itertools import cycle, islice
 from typing import Literal
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
-from bancada.problems.search.instance import Drifter, Scenario
+from bancada.problems.search.instance import Drifter, Evader, Scenario
 from bancada.problems.search.plans import rules_of, solution_of
 from bancada.problems.search.routes import Route
 
@@ -20,7 +20,8 @@ def pattern(
 ) -> Answer:
     """Ping along a square spiral around the target's start, or back and forth across its way.
 
-    Without a `shape`, it is a barrier if the target's goal lies to one side of its start.
+    The spiral keeps up with a target that flees from a datum. Without a `shape`, the pattern is a barrier
+    if the target's goal lies to one side of its start.
     """
     target = scenario.target
     origin = _centre(target.prior if isinstance(target, Drifter) else target.start)
@@ -34,14 +35,23 @@ def pattern(
     stations = _spiral(zone, origin, spacing) if shape == "spiral" else _barrier(zone, course, spacing)
     rules = rules_of(scenario)
     route = Route(rules, scenario.horizon)
-    reachable = np.isfinite(route.armed_at())
-    for cell in cycle(
-        cell for cell in (stations[:, 1] * scenario.width + stations[:, 0]).tolist() if reachable[cell]
-    ):
-        if route.armed_at()[cell] > scenario.horizon or budget.expired():
+    cells = stations[:, 1] * scenario.width + stations[:, 0]
+    cells = cells[np.isfinite(route.armed_at()[cells])].tolist()
+    for cell in islice(cycle(cells), len(cells) + scenario.horizon):
+        step = route.armed_at()[cell]
+        if step > scenario.horizon or budget.expired():
             break
-        route.visit(cell)
+        radius = np.abs(divmod(cell, scenario.width) - origin[::-1]).max()
+        if shape == "barrier" or radius + 0.5 + scenario.sensors.detection >= _furthest_on(target, step):
+            route.visit(cell)
     return Answer(solution_of(rules, route.draft()), metrics={"pattern": shape})
+
+
+def _furthest_on(target: Evader | Drifter, step: float) -> float:
+    """How far an evader has got from its datum by a step. Nothing is known of one that may start anywhere."""
+    if isinstance(target, Drifter) or (target.start & target.goal).any():
+        return 0
+    return (target.head_start + step) // target.steps_per_move * math.floor(target.speed)
 
 
 def _centre(weights: np.ndarray) -> np.ndarray:

@@ -29,7 +29,8 @@ def sliding_window(
     """Solve the model over the steps [t, t + window], fix the first `step` of them, and slide on (Rodrigues, 2010).
 
     Without a `window`, it is twice a sensor's set-up and arming times, plus `extra`, as in the thesis. The
-    model's own value is the metric `estimate`. An iteration is a node of each window.
+    model's own value is the metric `estimate`. An iteration is a node of each window. If the time is too short
+    for so many windows it fixes more steps at once, and the metric `widest_step` says so.
     """
     window = 2 * scenario.sensors.delay + extra if window is None else window
     if step > window + 1:

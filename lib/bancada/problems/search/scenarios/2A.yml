@@ -3,4 +3,4 @@ grid: [10, 10]
 horizon: 16
 searcher: {speed: 1.5, zone: [1, 1, 8, 8]}
 sensors: {count: 200, life: 4, setup: 3, counter_detection: 1.5}
-target: {mission: flaming_datum, steps_per_move: 3, head_start: 1}
+target: {mission: flaming_datum, start: [4, 4], steps_per_move: 3}
