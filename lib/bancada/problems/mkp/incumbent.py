@@ -4,13 +4,14 @@ import numpy as np
 
 from bancada.core.arrays import LEAST_GAIN, search_limit
 from bancada.core.budget import Budget
+from bancada.core.incumbent import Standing
 from bancada.core.method import Answer
 from bancada.problems.mkp.instance import Knapsack
 
 MOST_DECIMALS = 6
 
 
-class Incumbent:
+class Incumbent(Standing):
     """An instance cut down to the items and constraints that matter, and what is known of its optimum.
 
     Profits are rescaled to whole numbers without a common factor where they can be, so that a better solution
@@ -18,37 +19,27 @@ class Incumbent:
     """
 
     def __init__(self, knapsack: Knapsack, budget: Budget) -> None:
-        self.budget = budget
         limits = search_limit(knapsack.weights, knapsack.capacities)
         self.items = np.flatnonzero((knapsack.profits > 0) & (limits >= knapsack.weights.T).all(axis=1))
         weights = knapsack.weights[:, self.items]
         binding = weights.sum(axis=1) > limits
         self.weights, self.limits = np.ascontiguousarray(weights[binding].T), limits[binding]
         self._allowed = knapsack.limits[binding]
-        self.profits, self.unit, self.whole = _on_a_grid(knapsack.profits[self.items])
+        self.profits, self.unit, whole = _on_a_grid(knapsack.profits[self.items])
         self.chosen = np.zeros(self.items.size, bool)
-        self.value = 0.0
-        self.bound = float(self.profits.sum())
-        self.nodes = 0
+        super().__init__(budget, float(self.profits.sum()), whole)
 
     @property
     def step(self) -> float:
-        """The least that a better solution gains."""
         return 1.0 if self.whole else LEAST_GAIN * max(self.value, self.profits.max(initial=0))
 
     @property
-    def target(self) -> float:
-        return self.value + self.step
+    def proved(self) -> bool:
+        return super().proved or not self.items.size
 
     @property
-    def proved(self) -> bool:
-        return self.bound < self.target or not self.items.size
-
-    def nodes_left(self) -> float:
-        return np.inf if self.budget.iterations is None else self.budget.iterations - self.nodes
-
-    def is_over(self) -> bool:
-        return self.proved or self.nodes_left() <= 0 or self.budget.expired()
+    def reported_bound(self) -> float:
+        return max(self.bound, self.value if self.whole else self.target) * self.unit
 
     def offer(self, chosen: np.ndarray) -> None:
         """Keep a solution if it is better and really fits."""
@@ -57,18 +48,8 @@ class Incumbent:
             self.chosen, self.value = chosen, value
             self.budget.record(value * self.unit, solution={"items": self.items[chosen]})
 
-    def tighten(self, bound: float) -> None:
-        """Learn that no solution of at least the target is worth more than this."""
-        bound = max(np.floor(bound) if self.whole else bound, self.value)
-        if bound < self.bound:
-            self.bound = float(bound)
-            self.budget.record(bound=self._final_bound())
-
     def answer(self) -> Answer:
-        return Answer({"items": self.items[self.chosen]}, self._final_bound(), {"nodes": self.nodes})
-
-    def _final_bound(self) -> float:
-        return (self.bound if self.whole else max(self.bound, self.target)) * self.unit
+        return Answer({"items": self.items[self.chosen]}, self.reported_bound, {"nodes": self.nodes})
 
 
 def _on_a_grid(profits: np.ndarray) -> tuple[np.ndarray, float, bool]:

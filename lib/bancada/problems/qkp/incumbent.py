@@ -7,6 +7,7 @@ import numpy as np
 from bancada.core.arrays import LEAST_GAIN, search_limit
 from bancada.core.budget import Budget
 from bancada.core.errors import Unsupported
+from bancada.core.incumbent import Standing
 from bancada.core.method import Answer
 from bancada.problems.qkp.instance import QuadraticKnapsack
 
@@ -25,11 +26,11 @@ class Items(NamedTuple):
     pair_profits: np.ndarray
 
 
-class Incumbent:
+class Incumbent(Standing):
     """Works on the items that fit at all, renumbered from 0."""
 
     def __init__(self, knapsack: QuadraticKnapsack, budget: Budget) -> None:
-        self.budget, self.whole, self._allowed = budget, knapsack.integral, knapsack.limit
+        self._allowed = knapsack.limit
         limit = float(search_limit(knapsack.weights, knapsack.capacity))
         self.numbers = np.flatnonzero(knapsack.weights <= limit)
         upper = knapsack.upper_triangle().tocsr()
@@ -46,28 +47,15 @@ class Incumbent:
             matrix.data,
         )
         self.size = self.numbers.size
-        self.chosen, self.value, self.nodes = np.zeros(self.size, bool), 0.0, 0
-        self.bound = float(profits.clip(0).sum() + matrix.data.clip(0).sum() / 2)
+        self.chosen = np.zeros(self.size, bool)
+        super().__init__(
+            budget, float(profits.clip(0).sum() + matrix.data.clip(0).sum() / 2), knapsack.integral
+        )
         self.margin = BOUND_MARGIN * self.bound
 
     @property
     def step(self) -> float:
-        """The least that a better solution gains."""
         return 1.0 if self.whole else max(LEAST_GAIN * self.value, 1e-300)
-
-    @property
-    def target(self) -> float:
-        return self.value + self.step
-
-    @property
-    def proved(self) -> bool:
-        return self.bound < self.target
-
-    def is_over(self) -> bool:
-        return self.proved or self.nodes_left() <= 0 or self.budget.expired()
-
-    def nodes_left(self) -> float:
-        return np.inf if self.budget.iterations is None else self.budget.iterations - self.nodes
 
     def require_gainful_pairs(self, method: str) -> None:
         if (self.items.pair_profits < 0).any():
@@ -84,12 +72,5 @@ class Incumbent:
             self.chosen, self.value = chosen.copy(), value
             self.budget.record(value, solution={"items": self.numbers[chosen]})
 
-    def tighten(self, bound: float) -> None:
-        """Learn that no solution of at least the target is worth more than this."""
-        bound = max(np.floor(bound) if self.whole else bound, self.value)
-        if bound < self.bound:
-            self.bound = float(bound)
-            self.budget.record(bound=self.bound)
-
     def answer(self, **metrics: float) -> Answer:
-        return Answer({"items": self.numbers[self.chosen]}, max(self.bound, self.value), metrics)
+        return Answer({"items": self.numbers[self.chosen]}, self.reported_bound, metrics)

@@ -10,6 +10,7 @@ import numpy as np
 
 from bancada.core.kernel import inlined, is_raised, kernel
 from bancada.core.lanes import WIDTH, at, bits, filled, greater, load, lowest_bit, store
+from bancada.core.visited import mark_visited, was_visited
 
 
 class Walk(NamedTuple):
@@ -33,8 +34,7 @@ def swap_until_feasible(walk: Walk, moves: int, tolerance: float) -> int:
     """Make up to so many moves. Returns how many were left when no row was violated, or -1."""
     rows = walk.outside_loads.shape[1]
     for move in range(moves):
-        word, bit = _visited_bit(walk, walk.point[0])
-        walk.visited[word] |= bit
+        mark_visited(walk.visited, walk.point[0])
         leaving, entering, violation = _best_swap(walk, rows)
         if leaving < 0 or is_raised(walk.stop):
             break
@@ -73,12 +73,8 @@ def _best_swap(walk: Walk, rows: int) -> tuple[int, int, float]:
                 lanes &= lanes - 1
                 entering = block * WIDTH + lane
                 change = at(walk.keys, item) ^ at(walk.keys, at(walk.outside, entering))
-                word, bit = _visited_bit(walk, at(walk.point, 0) ^ change)
-                if at(walk.scores, lane) < least and not at(walk.visited, word) & bit:
+                if at(walk.scores, lane) < least and not was_visited(
+                    walk.visited, at(walk.point, 0) ^ change
+                ):
                     best_leaving, best_entering, least = leaving, entering, at(walk.scores, lane)
     return best_leaving, best_entering, least
-
-
-@inlined
-def _visited_bit(walk: Walk, point: int) -> tuple[int, int]:
-    return (point >> 6) & (len(walk.visited) - 1), 1 << (point & 63)

@@ -6,6 +6,7 @@ import numpy as np
 
 from bancada.core.kernel import inlined, kernel
 from bancada.core.lanes import WIDTH, at, bits, greater, load, lowest_bit, store
+from bancada.core.visited import mark_visited, was_visited
 from bancada.problems.qkp.incumbent import Items
 
 
@@ -40,7 +41,7 @@ def wander(walk: Walk, room: float, moves: int) -> float:
     """Make so many moves. Returns the most that a point which fits has gained, and keeps that point."""
     point, gained, best = 0, 0.0, 0.0
     for _ in range(moves):
-        walk.visited[(point >> 6) & (len(walk.visited) - 1)] |= 1 << (point & 63)
+        mark_visited(walk.visited, point)
         leaving, entering = _best_swap(walk, point, room, best - gained)
         if leaving < 0:
             break
@@ -82,7 +83,6 @@ def _best_swap(walk: Walk, point: int, room: float, needed: float) -> tuple[int,
                 lane = lowest_bit(lanes)
                 lanes &= lanes - 1
                 after = point ^ at(walk.keys, leaving) ^ at(walk.keys, start + lane)
-                seen = at(walk.visited, (after >> 6) & (len(walk.visited) - 1)) >> (after & 63) & 1
-                if at(walk.scores, lane) > most and not seen:
+                if at(walk.scores, lane) > most and not was_visited(walk.visited, after):
                     best_leaving, best_entering, most = leaving, start + lane, at(walk.scores, lane)
     return best_leaving, best_entering
