@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import bancada
 from bancada.problems.labeling import LabelMap
 from bancada.problems.labeling.network import encode
-from bancada.problems.labeling.relaxation import lower_bounds
+from bancada.problems.labeling.relaxation import solve_relaxation
 
 OBJECTIVES = ("conflicts", "free", "placed")
 EXACT = [
@@ -85,19 +85,42 @@ def test_lagrangean_bounds_hold(method, options, labels):
     assert sign * result.bound <= sign * brute_force(labels) + 1e-7
 
 
-@settings(max_examples=30, deadline=None, derandomize=True)
-@given(labels=small_maps)
-def test_the_relaxation_never_passes_the_optimum(labels):
+def relaxed_bound(labels, steps):
     network, budget = encode(labels), bancada.Budget()
-    bound = lower_bounds(network, network.components(), 40, budget.rng(), budget).sum()
-    optimum = brute_force(labels) if labels.sense == "min" else labels.priorities.sum() - brute_force(labels)
-    assert bound <= optimum + 1e-9
+    return solve_relaxation(network, network.components(), np.inf, steps, budget.rng(), budget).bounds.sum()
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_the_relaxation_comes_near_the_optimum_and_never_passes_it(objective):
+    maps = [small_map(seed, objective) for seed in range(24)]
+    optima = np.array(
+        [brute_force(one) if one.sense == "min" else one.priorities.sum() - brute_force(one) for one in maps]
+    )
+    for steps in (3, 40):
+        bounds = np.array([relaxed_bound(one, steps) for one in maps])
+        assert (bounds <= optima + 1e-9).all()
+    assert bounds.sum() > 0.97 * optima.sum()
+
+
+@pytest.mark.parametrize(
+    "limit",
+    [None, ("relaxation.MOST_JOINT_SHARES", 3000), ("kernels.separation.MOST_MEMBERS", 4000)],
+    ids=["whole", "in strips", "with little room for cuts"],
+)
+def test_the_relaxation_stays_below_the_optimum_of_a_map_whose_points_are_not_all_neighbours(
+    limit, monkeypatch
+):
+    labels = bancada.instance("labeling", "random", points=120, density=0.55, top_priority=3)
+    exact = bancada.solve(labels, bound_steps=0)
+    assert exact.status == "optimal"
+    if limit:
+        monkeypatch.setattr(f"bancada.problems.labeling.{limit[0]}", limit[1])
+    assert (0.2 if limit else 0.98) * exact.objective < relaxed_bound(labels, 60) <= exact.objective + 1e-9
 
 
 def test_the_relaxation_counts_the_pairs_in_a_crowd():
     # Twelve labels share four places three by three. The plain linear relaxations see no conflict at all.
-    network, budget = encode(LabelMap.from_points(np.zeros((12, 2)), (3, 1))), bancada.Budget()
-    assert 11 < lower_bounds(network, network.components(), 200, budget.rng(), budget)[0] <= 12
+    assert 11 < relaxed_bound(LabelMap.from_points(np.zeros((12, 2)), (3, 1)), 100) <= 12 + 1e-9
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
@@ -121,7 +144,7 @@ def test_the_search_finds_the_optimum_of_a_map_that_it_may_not_eliminate(monkeyp
     searched = bancada.solve(labels, table_megabytes=0.001, bound_steps=100, iterations=2)
     assert exact.status == "optimal"
     assert searched.metrics["wide_points"] > 150
-    assert 0.85 * exact.objective <= searched.bound <= exact.objective == searched.objective
+    assert 0.98 * exact.objective <= searched.bound <= exact.objective == searched.objective
 
 
 @pytest.mark.parametrize("megabytes", [320, 0.5])

@@ -17,14 +17,16 @@ from bancada.problems.labeling.instance import LabelMap
 from bancada.problems.labeling.kernels.annealing import anneal, descend
 from bancada.problems.labeling.kernels.greedy import construct
 from bancada.problems.labeling.kernels.ordering import plan
+from bancada.problems.labeling.network import restrict
 from bancada.problems.labeling.progress import Best
-from bancada.problems.labeling.relaxation import lower_bounds
+from bancada.problems.labeling.relaxation import solve_relaxation
 from bancada.problems.labeling.search import best_plan, branch_and_eliminate, improve, reduced
 from bancada.solvers.backends import Solver
 
 FIRST_SWEEPS = 100
 SWEEPS = 2000
 FIRST_ROUNDS = 4
+UNLIKELY = (0.05, 0.5)  # a state is, below a random part of its point's largest share from this range
 POINTS_PER_BATCH = 3000
 MOST_ASIDE = 12  # a component that lacks more points than this to be narrow is not worth branching on
 LARGEST_MIP = 1500  # states
@@ -37,7 +39,7 @@ def auto(
     budget: Budget,
     *,
     table_megabytes: Annotated[float, Field(ge=1e-5, le=1e5)] = 320,
-    bound_steps: Annotated[int, Field(ge=0)] = 600,
+    bound_steps: Annotated[int, Field(ge=0)] = 250,
     solver: Solver = "scip",
 ) -> Answer:
     """Reductions and exact elimination; for what is left, annealing, a relaxation and the clique model.
@@ -65,10 +67,10 @@ def auto(
     )
     if labels.objective == "placed":  # an independent set, where the clique model is at its strongest
         solve_clique_models(parts, solver, budget)
-    relax(parts, bound_steps, rng, budget.part(0.8 * budget.remaining))
+    shares = relax(parts, bound_steps, rng, budget.part(0.87 * budget.remaining))
     if labels.objective != "placed":
         solve_clique_models(parts, solver, budget)
-    search(parts, rng, budget)
+    search(parts, rng, budget, shares)
     if len(parts.network.penalty) and not budget.expired():
         best.offer(descend(best.network, best.choice))
     return best.answer(reduced_points=parts.network.points, wide_points=int(wide.sum()))
@@ -113,28 +115,44 @@ def eliminate_by_branching(
             parts.adopt(piece.states[choice], optimal=True)
 
 
-def search(parts: Components, rng: np.random.Generator, budget: Budget) -> None:
-    """Anneal afresh and take the best mixture with the old labeling. Now and then, solve windows."""
+def search(
+    parts: Components, rng: np.random.Generator, budget: Budget, shares: np.ndarray | None = None
+) -> None:
+    """Anneal afresh and take the best mixture with the old labeling. Now and then, solve windows.
+
+    With the `shares` of a fractional labeling, most rounds leave out the states that it hardly uses.
+    """
     for number in budget.rounds():
         if not len(unproved := parts.unproved()):
             break
         piece = parts.piece(unproved)
         network = piece.network
-        fresh = anneal(network, SWEEPS * (1 + number // 8), rng, budget.part(0.7 * budget.remaining))
+        likely = np.ones(network.states, np.bool_)
+        if shares is not None and number % 5 < 4:
+            own = shares[piece.states]
+            largest = np.maximum.reduceat(own, network.first[:-1])[network.owner]
+            likely = ~(own < largest * rng.uniform(*UNLIKELY, network.states))
+        rest, sweeps = restrict(network, likely), SWEEPS * (1 + number // 8)
+        fresh = rest.lift(anneal(rest.network, sweeps, rng, budget.part(0.7 * budget.remaining)))
         old = parts.choice_in(piece)
         choice, other = sorted([old, fresh], key=network.value)
         if not budget.expired():
             choice = improve(network, choice, network.chosen(other), rng, budget)
         if number % 4 == 3 and not budget.expired():
-            choice = improve(network, choice, np.ones(network.states, np.bool_), rng, budget)
+            choice = improve(network, choice, likely, rng, budget)
         parts.adopt(piece.states[choice])
 
 
-def relax(parts: Components, steps: int, rng: np.random.Generator, budget: Budget) -> None:
+def relax(parts: Components, steps: int, rng: np.random.Generator, budget: Budget) -> np.ndarray:
+    """Bound the unproved components, and return each state's share in the fractional labeling."""
+    shares = np.ones(parts.network.states)
     if len(unproved := parts.unproved()) and steps and not budget.expired():
         piece = parts.piece(unproved)
         component = np.searchsorted(unproved, parts.of_point[piece.points])
-        parts.tighten(unproved, lower_bounds(piece.network, component, steps, rng, budget))
+        enough = parts.values[unproved] - (0.99 if parts.best.labels.integral else 0)
+        bounds, shares[piece.states] = solve_relaxation(piece.network, component, enough, steps, rng, budget)
+        parts.tighten(unproved, bounds)
+    return shares
 
 
 def solve_clique_models(parts: Components, solver: Solver, budget: Budget) -> None:
@@ -143,7 +161,7 @@ def solve_clique_models(parts: Components, solver: Solver, budget: Budget) -> No
     states = parts.total(np.diff(parts.network.first))
     unproved = parts.unproved()[np.argsort(states[parts.unproved()], kind="stable")]
     small = unproved[states[unproved] <= LARGEST_MIP * (STRONGER if hard else 1)]
-    phase = budget.part((0.85 if len(small) == len(unproved) else 0.4) * budget.remaining)
+    phase = budget.part((0.85 if len(small) == len(unproved) else 0.2) * budget.remaining)
     for done, component in enumerate(small):
         if phase.expired():
             break
