@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection
-from matplotlib.text import Annotation
+from matplotlib.text import Annotation, Text
+from matplotlib.transforms import Bbox, IdentityTransform
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
@@ -75,7 +76,7 @@ def label_points(
 
     style = TEXT_STYLE | text_style
     artists = [ax.annotate(word, tuple(xy), (0, 0), **style) for word, xy in zip(words, data, strict=True)]
-    extents = _extents([artists[label] for label in shown]) * scale
+    extents = _extents_from_origin([artists[label] for label in shown]) * scale
     margin = np.array([padding, padding / 2])
     page = Page(
         anchors=anchors[shown],
@@ -90,7 +91,8 @@ def label_points(
     placed = ~np.isnan(boxes[:, 0])
     for artist, visible in zip(artists, np.isin(np.arange(len(words)), shown[placed]), strict=True):
         artist.set_visible(bool(visible))
-    for label, offset in zip(shown[placed], (boxes[:, :2] + margin - extents[:, :2])[placed], strict=True):
+    offsets = boxes[:, :2] + margin - extents[:, :2] - page.anchors
+    for label, offset in zip(shown[placed], offsets[placed], strict=True):
         artists[label].set_position(tuple(offset))
     if leaders is not False:
         ends = np.clip(page.anchors, boxes[:, :2], boxes[:, 2:]) - page.anchors
@@ -169,21 +171,28 @@ def _own_radii(anchors: np.ndarray, centres: np.ndarray, radii: np.ndarray) -> n
 
 
 def _other_texts(ax: Axes) -> np.ndarray:
-    boxes = _extents([text for text in ax.texts if text.get_visible() and text.get_text()])
+    texts = [text for text in ax.texts if text.get_visible() and text.get_text()]
+    boxes = np.reshape([_framed(text, text.get_window_extent()) for text in texts], (-1, 4))
     if (legend := ax.get_legend()) is not None and legend.get_visible():
         boxes = np.vstack([boxes, legend.get_window_extent().extents])
     return boxes
 
 
-def _extents(texts: list[Any]) -> np.ndarray:
-    """The box of each text in pixels, with its frame if it has one."""
-    boxes = np.empty((len(texts), 4))
-    for row, text in enumerate(texts):
-        boxes[row] = text.get_window_extent().extents
-        if (patch := text.get_bbox_patch()) is not None:
-            text.update_bbox_position_size(text.figure._get_renderer())
-            boxes[row] = patch.get_window_extent().extents
+def _extents_from_origin(labels: list[Annotation]) -> np.ndarray:
+    """The box of each new label, in pixels from its point. Drawing gives it its true transform again."""
+    boxes, identity = np.empty((len(labels), 4)), IdentityTransform()
+    for row, label in enumerate(labels):
+        label.set_transform(identity)
+        boxes[row] = _framed(label, Text.get_window_extent(label))
     return boxes
+
+
+def _framed(text: Any, box: Bbox) -> np.ndarray:
+    """The box of a text, or that of its frame if it has one."""
+    if (patch := text.get_bbox_patch()) is not None:
+        text.update_bbox_position_size(text.figure._get_renderer())
+        box = patch.get_window_extent()
+    return box.get_points().ravel()
 
 
 def _draw_leaders(ax: Axes, points: np.ndarray, ends: np.ndarray, style: Mapping[str, Any]) -> None:

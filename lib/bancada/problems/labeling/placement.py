@@ -20,15 +20,14 @@ from bancada.problems.labeling.geometry import (
     overlap,
 )
 from bancada.problems.labeling.kernels.annealing import anneal
+from bancada.problems.labeling.kernels.spots import Grid, best_spot, cover
 from bancada.problems.labeling.network import SURCHARGE, pairwise
 
 SWEEPS = 1200
 MOST_NEIGHBOURS = 150_000
 PREFERENCE = 0.01  # the share of its priority that a label loses for each step down the order of positions
-GRID_STEPS = 30  # on each side of a point, in the search further out
-SPOTS_COMPARED = 60
+GRID = np.linspace(-1, 1, 61)  # the steps along each axis of the search further out
 SPOILED = 0.05  # what is still lost by covering a label that is covered already, as a share of its priority
-CROSSING = 1.5  # the detour, in label heights, that is worth one label fewer across a leader line
 
 
 @dataclass(frozen=True)
@@ -138,36 +137,16 @@ def _squeeze_in(page: Page, boxes: np.ndarray, homeless: list[int], reach: float
 def _best_spot(
     page: Page, boxes: np.ndarray, at_stake: np.ndarray, label: int, reach: float
 ) -> tuple[np.ndarray, float]:
-    """On a grid around the point, the box that covers the least stake, and that stake. Nearer is better.
-
-    A box meets another when they meet along both axes, so the whole grid is one product of two matrices.
-    """
-    anchor, size = page.anchors[label], page.sizes[label]
-    steps = np.linspace(-1, 1, 2 * GRID_STEPS + 1)[:, None]
-    corners = anchor - size / 2 + steps * (size / 2 + page.gaps[label] + reach)
-    lows = np.clip(corners, page.frame[:2], page.frame[2:] - size)
-    highs = lows + size
-    window = np.append(lows[0], highs[-1])
+    """On a grid around the point, the box that covers the least stake, and that stake. Nearer is better."""
+    anchor, size, gap = page.anchors[label, :, None], page.sizes[label, :, None], page.gaps[label]
+    corners = anchor - size / 2 + GRID * (size / 2 + gap + reach)
+    lows = np.minimum(np.maximum(corners, page.frame[:2, None]), page.frame[2:, None] - size)
+    apart = np.maximum(np.maximum(lows - anchor, anchor - lows - size), 0)
+    grid = Grid(anchor.flatten(), size.flatten(), lows, apart, np.zeros((len(GRID), len(GRID))))
+    window = np.concatenate([lows[:, 0], lows[:, -1] + grid.size])
     near, obstacles = overlap(window, boxes), page.obstacles[overlap(window, page.obstacles)]
-    others = np.vstack([boxes[near], obstacles])
-    stakes = np.append(at_stake[near], np.full(len(obstacles), 10 * page.priorities.max()))
-    across, up = ((lows[:, [k]] < others[:, k + 2]) & (others[:, k] < highs[:, [k]]) for k in (0, 1))
-    loss = (across * stakes) @ up.T.astype(np.float64)
-    apart = np.maximum(np.maximum(lows - anchor, anchor - highs), 0)
-    distance = np.hypot(apart[:, :1], apart[:, 1])
-    loss[distance > np.hypot(*apart.min(axis=0)) + 1.5 * page.gaps[label] + reach] = np.inf
-    column, row = np.nonzero(loss <= loss.min() * (1 + 1e-9))
-    nearest = np.argsort(distance[column, row], kind="stable")[:SPOTS_COMPARED]
-    column, row = column[nearest], row[nearest]
-    spots = np.column_stack([lows[column, 0], lows[row, 1], highs[column, 0], highs[row, 1]])
-    crossed = _crossings(anchor, np.clip(anchor, spots[:, :2], spots[:, 2:]), boxes[near])
-    return spots[np.argmin(distance[column, row] + CROSSING * size[1] * crossed)], float(loss.min())
-
-
-def _crossings(start: np.ndarray, ends: np.ndarray, boxes: np.ndarray) -> np.ndarray:
-    """How many boxes the line from `start` to each end passes through."""
-    step = (ends - start)[:, None] + 1e-9
-    one, other = (boxes[:, :2] - start) / step, (boxes[:, 2:] - start) / step
-    enters, leaves = np.minimum(one, other), np.maximum(one, other)
-    first, last = np.maximum(enters[..., 0], enters[..., 1]), np.minimum(leaves[..., 0], leaves[..., 1])
-    return np.asarray((np.maximum(first, 0) < np.minimum(last, 1)).sum(axis=1))
+    cover(grid, labels := boxes[near], at_stake[near])
+    cover(grid, obstacles, np.full(len(obstacles), 10 * page.priorities.max()))
+    column, row = best_spot(grid, np.hypot(*apart.min(axis=1)) + 1.5 * gap + reach + 1e-9, labels)
+    corner = np.array([lows[0, column], lows[1, row]])
+    return np.concatenate([corner, corner + grid.size]), float(grid.loss[column, row])
