@@ -22,7 +22,9 @@ ENTRIES_PER_CELL = 2
 MOST_WORK_PER_PROBE = 12
 MOST_ITEMS = 2000
 MOST_CELLS = 4000
-SMALLEST_SHARED_TABLE = 2**15
+SMALLEST_SHARED_TABLE, SMALLEST_SHARED_BUILD = 2**15, 2**17
+BATCH = 1024  # entries; a power of two
+HUGE_PAGE, CACHE_LINES = 2**21, 128  # bytes
 _MULTIPLIERS = np.random.default_rng(0).integers(2**22, 2**24, WIDTH) * 2.0 + 1
 
 
@@ -53,6 +55,9 @@ class _TableSearch:
         self.room, self.duals = np.zeros((2, WIDTH))
         self.room[: best.limits.size] = best.limits - best.weights[prices.corner].sum(axis=0)
         self.duals[: best.limits.size] = prices.duals
+        # All rounds use one block, which is large enough to get huge pages. Those never touched cost nothing.
+        memory = np.empty((9 << min(kernels.MOST_TABLE_BITS, best.items.size)) + 2 * HUGE_PAGE, np.uint8)
+        self.memory = memory[-memory.ctypes.data % HUGE_PAGE :]
 
     def round(self, table_bits: int, probes: float, team: Team) -> bool:
         """Search one gap with one table. Returns whether another round is worth trying."""
@@ -61,7 +66,8 @@ class _TableSearch:
         if gap is None or (table := self._build_table(table_bits, gap, team)) is None:
             return False
         most_work = int(min(MOST_WORK_PER_PROBE * LAST_ROUND_FACTOR * probes, best.nodes_left())) // team.size
-        shared = np.zeros(1, np.int64), np.array([self.corner_profit - best.value])
+        shared = _unshared(1, np.int64), _unshared(1, float)
+        shared[1][0] = self.corner_profit - best.value
         probers = [self._prober(table_bits, *shared) for _ in range(team.size)]
         headroom, complete = bound - self.corner_profit, [False] * team.size
 
@@ -99,7 +105,8 @@ class _TableSearch:
         low, high = aligned_zeros(1 << low_bits, WIDTH), aligned_zeros(1 << table_bits - low_bits, WIDTH)
         kernels.list_subsets(tabulated[:low_bits], low)
         kernels.list_subsets(tabulated[low_bits:], high)
-        parts = min(team.size, 4)  # each part takes as much memory as the whole table would
+        slots = 1 << table_bits
+        first, following, cheapest = np.split(self.memory[: 9 * slots], [4 * slots, 8 * slots])
         table = Table(
             low=low,
             high=high,
@@ -107,22 +114,24 @@ class _TableSearch:
             scale=np.where(spans > cell_cost, self.duals / cell_cost, 0),
             multipliers=_MULTIPLIERS,
             cell_cost=cell_cost,
-            first=np.zeros((parts, 1 << table_bits), np.int32),
-            following=np.empty(1 << table_bits, np.int32),
-            cheapest=np.empty((parts, 1 << table_bits), np.uint8),
+            first=first.view(np.int32),
+            following=following.view(np.int32),
+            cheapest=cheapest,
             cost_step=max(gap, cell_cost * 1e-3) / (EMPTY - 5),
         )
-        team.each(lambda member: member < parts and kernels.insert(table, member, gap))
-        for other in table.cheapest[1:]:
-            np.minimum(table.cheapest[0], other, out=table.cheapest[0])
+        next_task, batch = _unshared(1, np.int64), min(slots, BATCH)
+        team = team if slots >= SMALLEST_SHARED_BUILD else Team(1)
+        team.each(lambda _: kernels.hash_entries(table, next_task, gap))
+        team.each(lambda member: kernels.chain_entries(table, member, team.size, _unshared(batch, np.int32)))
         return table
 
     def _prober(self, table_bits: int, next_task: np.ndarray, record: np.ndarray) -> Prober:
         others = self.flips[table_bits:]
         rooms = aligned_zeros(min(len(others), kernels.DEEPEST) + 2, WIDTH)
         rooms[0] = self.room
-        path, best_path, counters = np.zeros((3, kernels.DEEPEST + 1), np.int64)
-        cells, best_loss = np.empty((MOST_CELLS, 2)), np.full(1, np.inf)
+        path, best_path, counters = _unshared(3 * (kernels.DEEPEST + 1), np.int64).reshape(3, -1)
+        cells, best_loss = _unshared(2 * MOST_CELLS, float).reshape(-1, 2), _unshared(1, float)
+        best_loss[0] = np.inf
         stop = self.best.budget.flag
         return Prober(others, next_task, record, rooms, path, cells, best_path, counters, best_loss, stop)
 
@@ -133,6 +142,12 @@ class _TableSearch:
             chosen = self.prices.corner.copy()
             chosen[self.items[np.append(tabulated, table_bits + prober.best_path[:depth])]] ^= True
             self.best.offer(chosen)
+
+
+def _unshared(count: int, kind: type) -> np.ndarray:
+    """Zeros on cache lines of their own, so that one thread's writes do not stall another's reads nearby."""
+    margin = CACHE_LINES // np.dtype(kind).itemsize
+    return np.zeros(count + 2 * margin, kind)[margin:-margin]
 
 
 def sets_within(costs: np.ndarray, gap: float) -> np.ndarray:

@@ -10,12 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import inlined, is_raised, kernel, read_shared, take_number
+from bancada.core.kernel import inlined, int64, is_raised, loop, read_shared, take_number
 from bancada.core.lanes import WIDTH, at, bits, load, lowest_bit, rounded_down, store, total
 
 COST_LANE, LOSS_LANE = WIDTH - 2, WIDTH - 1
 MOST_CONSTRAINTS = WIDTH - 2
 EMPTY = 255
+MOST_TABLE_BITS = 23  # a slot and a cost share 31 bits
+HASHING_TASKS = 32
 DEEPEST = 64  # all subsets of a path are probed before it, so no search that ends gets this deep
 GIVEN_UP = 1 << 60
 PROBES, WORK, BEST_ENTRY, BEST_DEPTH = range(4)
@@ -32,9 +34,9 @@ class Table(NamedTuple):
     scale: np.ndarray  # [lane]: from weight to cells; zero for a lane that is not hashed
     multipliers: np.ndarray  # [lane]: a cell's hash is its coordinates times these
     cell_cost: float  # the priced width of a cell
-    first: np.ndarray  # [member, slot]: each thread chains the entries that it inserted, counted from 1
-    following: np.ndarray  # [entry]
-    cheapest: np.ndarray  # [member, slot]: the least cost in the slot, in steps of `cost_step`, or EMPTY
+    first: np.ndarray  # [slot]: the head of a chain of entries, counted from 1
+    following: np.ndarray  # [entry]: the next in its chain; until it is chained, ~(slot << 8 | cost in steps)
+    cheapest: np.ndarray  # [slot]: the least cost in the slot, in steps of `cost_step`, or EMPTY
     cost_step: float
 
 
@@ -53,7 +55,7 @@ class Prober(NamedTuple):
     stop: np.ndarray
 
 
-@kernel(_nrt=False)
+@loop
 def list_subsets(flips: np.ndarray, sums: np.ndarray) -> None:
     for subset in range(1, len(sums)):
         store(
@@ -61,29 +63,52 @@ def list_subsets(flips: np.ndarray, sums: np.ndarray) -> None:
         )
 
 
-@kernel(_nrt=False)
-def insert(table: Table, member: int, gap: float) -> None:
-    """Enter one thread's share of the entries that cost no more than the gap."""
+@loop
+def hash_entries(table: Table, next_task: np.ndarray, gap: float) -> None:
+    """Note the slot and the cost of each entry that costs no more than the gap. Threads share the tasks."""
     scale, multipliers = load(table.scale, 0), load(table.multipliers, 0)
-    slot_mask, steps_per_cost = table.first.shape[1] - 1, 1 / table.cost_step
-    for place in range(slot_mask + 1):
-        table.cheapest[np.uint64(member), np.uint64(place)] = EMPTY
-    for high in range(member, len(table.high), len(table.first)):
-        for low in range(len(table.low)):
-            cost = at(table.high, (high, COST_LANE)) + at(table.low, (low, COST_LANE))
-            if cost <= gap:
-                cell = rounded_down((load(table.high, (high, 0)) + load(table.low, (low, 0))) * scale)
-                slot = np.uint64(np.int64(total(cell * multipliers)) & slot_mask)
-                entry = np.uint64(high << table.low_bits | low)
-                table.following[entry] = table.first[np.uint64(member), slot]
-                table.first[np.uint64(member), slot] = entry + np.uint64(1)
-                steps = min(
-                    np.int64(cost * steps_per_cost), np.int64(table.cheapest[np.uint64(member), slot])
-                )
-                table.cheapest[np.uint64(member), slot] = steps
+    slot_mask, steps_per_cost, highs = len(table.first) - 1, 1 / table.cost_step, len(table.high)
+    while True:
+        task = take_number(next_task)
+        if task >= HASHING_TASKS:
+            return
+        for high in range(highs * task // HASHING_TASKS, highs * (task + 1) // HASHING_TASKS):
+            flips, high_cost = load(table.high, (high, 0)), at(table.high, (high, COST_LANE))
+            for low in range(len(table.low)):
+                cost, note = high_cost + at(table.low, (low, COST_LANE)), 0
+                if cost <= gap:
+                    cell = rounded_down((flips + load(table.low, (low, 0))) * scale)
+                    slot = int64(total(cell * multipliers)) & slot_mask
+                    note = ~(slot << 8 | int64(cost * steps_per_cost))
+                table.following[np.uint64(high << table.low_bits | low)] = note
 
 
-@kernel(_nrt=False)
+@loop
+def chain_entries(table: Table, member: int, members: int, batch: np.ndarray) -> None:
+    """Chain the entries of one thread's range of slots. No thread mistakes another's link for a note.
+
+    Picking out a batch first leaves no branch to mispredict, so the misses of the cache overlap.
+    """
+    slots = len(table.first)
+    begin, end = slots * member // members, slots * (member + 1) // members
+    for place in range(np.uint64(begin), np.uint64(end)):
+        table.first[place], table.cheapest[place] = 0, EMPTY
+    for done in range(0, slots, len(batch)):
+        # Each thread starts elsewhere, so that no two write to one cache line at a time.
+        start, count = (done + (begin & -len(batch))) & (slots - 1), 0
+        for entry in range(start, start + len(batch)):
+            batch[np.uint64(count)] = entry
+            noted = ~int64(at(table.following, entry)) >> 8
+            count += (begin <= noted) & (noted < end)
+        for number in range(count):
+            own = np.uint64(at(batch, number))
+            note = ~np.int64(table.following[own])
+            slot = np.uint64(note >> 8)
+            table.following[own], table.first[slot] = table.first[slot], own + np.uint64(1)
+            table.cheapest[slot] = min(note & 255, np.int64(table.cheapest[slot]))
+
+
+@loop
 def probe_all(table: Table, prober: Prober, headroom: float, step: float, gap: float, most_work: int) -> bool:
     """Try every set of the other items that costs at most the gap. False if that takes too much work.
 
@@ -98,7 +123,7 @@ def probe_all(table: Table, prober: Prober, headroom: float, step: float, gap: f
         while depth >= 0:
             limit = min(gap, headroom + read_shared(prober.record) - step)
             if task == 0:
-                _look_up(table, prober, 0, limit, step)
+                _look_up(table, prober, int64(0), limit, step)
                 break
             spent = -at(prober.rooms, (depth, COST_LANE))
             if depth == DEEPEST:
@@ -154,37 +179,33 @@ def _look_up(table: Table, prober: Prober, depth: int, left: float, step: float)
                 return
     prober.counters[PROBES] += 1
     prober.counters[WORK] += count
-    steps_per_cell, slot_mask = table.cell_cost / table.cost_step, table.first.shape[1] - 1
+    steps_per_cell, slot_mask = table.cell_cost / table.cost_step, len(table.first) - 1
     for place in range(count):
-        slot = np.int64(at(prober.cells, (place, 0))) & slot_mask
-        if at(table.cheapest, (0, slot)) <= at(prober.cells, (place, 1)) * steps_per_cell:
+        slot = int64(at(prober.cells, (place, 0))) & slot_mask
+        if at(table.cheapest, slot) <= at(prober.cells, (place, 1)) * steps_per_cell:
             _try_slot(table, prober, depth, slot, step)
 
 
 @inlined
 def _try_slot(table: Table, prober: Prober, depth: int, slot: int, step: float) -> None:
     room = load(prober.rooms, (depth, 0))
-    for member in range(len(table.first)):
-        link = np.int64(at(table.first, (member, slot)))
-        while link:
-            prober.counters[WORK] += 1
-            high, low = (link - 1) >> table.low_bits, (link - 1) & (len(table.low) - 1)
-            if (
-                not bits(load(table.high, (high, 0)) + load(table.low, (low, 0)) > room)
-                & (1 << MOST_CONSTRAINTS) - 1
-            ):
-                loss = (
-                    table.high[high, LOSS_LANE] + table.low[low, LOSS_LANE] - prober.rooms[depth, LOSS_LANE]
-                )
-                if loss <= min(read_shared(prober.record), prober.best_loss[0]) - step:
-                    prober.best_loss[0] = prober.record[0] = loss
-                    prober.counters[BEST_ENTRY], prober.counters[BEST_DEPTH] = link - 1, depth
-                    for level in range(depth):
-                        prober.best_path[level] = prober.path[level]
-            link = np.int64(at(table.following, link - 1))
+    link = np.int64(at(table.first, slot))
+    while link:
+        prober.counters[WORK] += 1
+        high, low = (link - 1) >> table.low_bits, (link - 1) & (len(table.low) - 1)
+        overfull = bits(load(table.high, (high, 0)) + load(table.low, (low, 0)) > room)
+        if not overfull & (1 << MOST_CONSTRAINTS) - 1:
+            loss = at(table.high, (high, LOSS_LANE)) + at(table.low, (low, LOSS_LANE))
+            loss -= at(prober.rooms, (depth, LOSS_LANE))
+            if loss <= min(read_shared(prober.record), prober.best_loss[0]) - step:
+                prober.best_loss[0] = prober.record[0] = loss
+                prober.counters[BEST_ENTRY], prober.counters[BEST_DEPTH] = link - 1, depth
+                for level in range(depth):
+                    prober.best_path[level] = prober.path[level]
+        link = np.int64(at(table.following, link - 1))
 
 
-@kernel(_nrt=False)
+@loop
 def count_sets(costs: np.ndarray, gap: float, counts: np.ndarray) -> None:
     """About how many sets of these rising costs add up to each of equal steps from zero to the gap."""
     size = len(counts)
