@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 import signal
 import threading
+import time
+from collections.abc import Callable
 from typing import Any
 
 import gurobipy
@@ -13,6 +15,8 @@ from gurobipy import GRB
 
 from bancada.solvers.backends import gurobi_environment, gurobi_errors
 from bancada.solvers.mip_model import Model, Outcome, Request, Rows
+
+POLL_SECONDS = 0.01
 
 
 class GurobiBackend:
@@ -38,7 +42,7 @@ class GurobiBackend:
             if request.should_stop():
                 return Outcome("stopped")
             self.signal_is_ours = False
-            self.gurobi.optimize(lambda _, where: self._watch(request, where))
+            self.gurobi.optimize(self._callback(request))
             return self._outcome()
 
     def _copy_changes(self) -> None:
@@ -79,6 +83,20 @@ class GurobiBackend:
         self.overridden = [name for name in request.options if name != "OutputFlag"]
         for name, value in settings.items():
             self.gurobi.setParam(name, value)
+
+    def _callback(self, request: Request) -> Callable[[Any, int], None]:
+        """Gurobi calls back three times a node. Only solutions and cuts cannot wait for the next poll."""
+        separating = request.violated is not None and request.fractional
+        urgent = {GRB.Callback.MIPSOL, GRB.Callback.MIPNODE} if separating else {GRB.Callback.MIPSOL}
+        due: dict[int, float] = {}
+
+        def callback(_model: Any, where: int) -> None:
+            if (now := time.monotonic()) >= due.get(where, now):
+                self._watch(request, where)
+                if where not in urgent:
+                    due[where] = now + POLL_SECONDS
+
+        return callback
 
     def _watch(self, request: Request, where: int) -> None:
         if not self.signal_is_ours and threading.current_thread() is threading.main_thread():
