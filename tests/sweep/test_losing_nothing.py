@@ -91,7 +91,7 @@ def test_each_kind_of_failure_becomes_a_row_and_the_sweep_goes_on(write_experime
     assert "3 runs have the status crashed" in output
     assert "3 runs have the status crashed" in Path(RESULTS, "report", "index.html").read_text()
     assert "2 done, 5 failed, 0 stale, 0 left" in command("status", path)[1]
-    assert "Would do 0 runs" in command("run", path, "--dry-run")[1]
+    assert "Nothing to do" in command("run", path, "--dry-run")[1]
     assert "Would do 5 runs" in command("run", path, "--dry-run", "--retry-failed")[1]
 
 

@@ -55,7 +55,7 @@ def execute(notebook: Path, executed: Path, parameters: dict[str, Any], cwd: Pat
             @property
             def kernel_spec(self) -> KernelSpec:
                 command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-                command += ["--HistoryManager.enabled=False", "--log-level=ERROR"]
+                command += ["--HistoryManager.enabled=False", "--log-level=CRITICAL"]
                 return KernelSpec(argv=command, language="python")
 
             def client(self, **options: Any) -> Any:
