@@ -37,7 +37,7 @@ def score(pocket, walk):
 
 
 def walk_through(pocket, points):
-    return pocket.index_of(points).astype(np.int32)
+    return np.array([pocket.cells.tolist().index(list(point)) for point in points], np.int32)
 
 
 def from_a_poor_tour(pocket, budget):

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bancada.problems.labeling.incumbent import Incumbent
 from bancada.problems.labeling.network import Network, Restriction
-from bancada.problems.labeling.progress import Best
 
 
 class Piece(NamedTuple):
@@ -19,7 +19,7 @@ class Piece(NamedTuple):
 class Components:
     """Components are numbered from 0. Every gain goes on to `best`."""
 
-    def __init__(self, best: Best, core: Restriction) -> None:
+    def __init__(self, best: Incumbent, core: Restriction) -> None:
         self.best, self.core, self.network = best, core, core.network
         self.of_point = self.network.components()
         self.choice = self.network.cheapest(self.network.cost)

@@ -6,17 +6,18 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from bancada.conflict import BinaryProgram, Decomposition, DualRun, Incumbent, Relaxed, partition
+from bancada import conflict
+from bancada.conflict import BinaryProgram, Decomposition, DualRun, Relaxed, partition
 from bancada.conflict.incumbent import best_in_box
 from bancada.conflict.tree import Node
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.problems.labeling.elimination import eliminate
 from bancada.problems.labeling.formulations import Model, conflict_graph, edges
+from bancada.problems.labeling.incumbent import Incumbent
 from bancada.problems.labeling.kernels.greedy import construct, improve_once
 from bancada.problems.labeling.kernels.ordering import plan
 from bancada.problems.labeling.network import Network, Restriction
-from bancada.problems.labeling.progress import Best
 from bancada.problems.labeling.search import reduced, unreduced
 
 POINTS_PER_CLUSTER = 50
@@ -26,11 +27,11 @@ TABLE_BITS = 22
 class DualProblem:
     """A model as a `BinaryProgram`, with an incumbent that reports to `best`."""
 
-    def __init__(self, best: Best, model: Model, core: Restriction | None = None) -> None:
+    def __init__(self, best: Incumbent, model: Model, core: Restriction | None = None) -> None:
         self.best, self.model, self.core = best, model, core or unreduced(best.network)
         self.program = BinaryProgram(-model.cost, *model.rows())
         self.is_choice_row = np.arange(model.row_count) < model.network.points
-        self.incumbent = Incumbent(self.program, self._report)
+        self.incumbent = conflict.Incumbent(self.program, self._report)
         self.incumbent.tighten(-model.network.floor())
         self._report(self.incumbent)
 
@@ -44,7 +45,7 @@ class DualProblem:
         dual = self.best.objective(self.core.constant - run.bound) if math.isfinite(run.bound) else None
         return self.best.answer(steps=run.iterations, stop=run.stop, dual_bound=dual, **metrics)
 
-    def _report(self, incumbent: Incumbent) -> None:
+    def _report(self, incumbent: conflict.Incumbent) -> None:
         if incumbent.x is not None:
             self.best.offer(self.core.lift(self.model.choice(incumbent.x)))
         self.best.tighten(self.core.constant - incumbent.final_bound)

@@ -13,10 +13,10 @@ from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from bancada.core.budget import Budget
+from bancada.problems.labeling.incumbent import paced
 from bancada.problems.labeling.kernels.marginals import MOBILITY, Rows, charge_rows, link, project, recentre
 from bancada.problems.labeling.kernels.separation import renew
 from bancada.problems.labeling.network import Network
-from bancada.problems.labeling.progress import paced
 
 # How far a reduced cost of one median penalty pulls a share in a pass, as the steps go by. A short reach keeps
 # the shares near the rows, where cuts are worth finding; a long one settles the multipliers.

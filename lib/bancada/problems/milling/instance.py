@@ -102,10 +102,6 @@ class Pocket(Instance):
     def features(self) -> dict[str, Any]:
         return {"cells": self.size, "edges": self.edges, "density": self.density}
 
-    def index_of(self, points: Any) -> np.ndarray:
-        """The number of the cell at each (x, y), or -1."""
-        return _find(self.cells, np.asarray(points, np.int64).reshape(-1, 2))
-
     def in_world(self, points: Any) -> np.ndarray:
         """Grid coordinates in the units of the source file, with y upwards."""
         scale = np.array([self.tool_width, -self.tool_width if self.y_down else self.tool_width])

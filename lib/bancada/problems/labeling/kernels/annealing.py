@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from bancada.core.budget import Budget
-from bancada.core.kernel import kernel
+from bancada.core.kernel import kernel, xorshift
+from bancada.problems.labeling.incumbent import paced
 from bancada.problems.labeling.kernels.greedy import charge, least_loaded
 from bancada.problems.labeling.network import Network
-from bancada.problems.labeling.progress import paced
 
 # Temperatures, in units of a large and of a small penalty.
 HOT, COLD = 0.36, 0.085
@@ -48,9 +48,7 @@ def _sweep(
     bits = np.uint64(seed)
     for temperature in temperatures:
         for point in range(len(choice)):
-            bits ^= bits << np.uint64(13)  # xorshift: the low bits pick a state, the high ones judge it
-            bits ^= bits >> np.uint64(7)
-            bits ^= bits << np.uint64(17)
+            bits = xorshift(bits)  # the low bits pick a state, the high ones judge it
             old, others = choice[point], network.first[point + 1] - network.first[point] - 1
             new = network.first[point] + (np.int64(bits & np.uint64(0xFFFF)) * others >> 16)
             new += new >= old and others > 0

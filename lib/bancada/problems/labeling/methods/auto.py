@@ -13,12 +13,12 @@ from bancada.core.registry import method
 from bancada.problems.labeling.components import Components
 from bancada.problems.labeling.elimination import eliminate, table_bytes
 from bancada.problems.labeling.formulations import clique_model, solve_model
+from bancada.problems.labeling.incumbent import Incumbent
 from bancada.problems.labeling.instance import LabelMap
 from bancada.problems.labeling.kernels.annealing import anneal, descend
 from bancada.problems.labeling.kernels.greedy import construct
 from bancada.problems.labeling.kernels.ordering import plan
 from bancada.problems.labeling.network import restrict
-from bancada.problems.labeling.progress import Best
 from bancada.problems.labeling.relaxation import solve_relaxation
 from bancada.problems.labeling.search import best_plan, branch_and_eliminate, improve, reduced
 from bancada.solvers.backends import Solver
@@ -47,7 +47,7 @@ def auto(
     Elimination keeps its tables within `table_megabytes`. An iteration is one round of the search,
     and one node of each clique model.
     """
-    best, rng, memory = Best(labels, budget), budget.rng(), table_megabytes * 1e6
+    best, rng, memory = Incumbent(labels, budget), budget.rng(), table_megabytes * 1e6
     best.offer(construct(best.network))
     best.tighten(best.network.floor())
     core = None if budget.expired() else reduced(best.network, budget)

@@ -11,8 +11,8 @@ from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.labeling.decomposition import Clusters, DualProblem, cluster_states
 from bancada.problems.labeling.formulations import edge_model
+from bancada.problems.labeling.incumbent import Incumbent
 from bancada.problems.labeling.instance import LabelMap
-from bancada.problems.labeling.progress import Best
 from bancada.problems.labeling.search import reduced, unreduced
 
 
@@ -28,7 +28,7 @@ def branch_and_price(
 
     `reduce` drops the dominated positions first. An iteration is a node.
     """
-    best = Best(labels, budget)
+    best = Incumbent(labels, budget)
     core = reduced(best.network, budget) if reduce else unreduced(best.network)
     problem = DualProblem(best, edge_model(core.network), core)
     start = problem.repair(np.ones(problem.program.size, np.bool_))

@@ -3,9 +3,9 @@
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
+from bancada.problems.labeling.incumbent import Incumbent
 from bancada.problems.labeling.instance import LabelMap
 from bancada.problems.labeling.kernels.greedy import construct
-from bancada.problems.labeling.progress import Best
 
 
 @method("labeling", "hc")
@@ -14,6 +14,6 @@ def hc(labels: LabelMap, budget: Budget) -> Answer:
 
     The thesis offers HC the positions of a relaxed solution. On its own it is offered all.
     """
-    best = Best(labels, budget)
+    best = Incumbent(labels, budget)
     best.offer(construct(best.network))
     return best.answer()

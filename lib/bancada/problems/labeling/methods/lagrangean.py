@@ -6,8 +6,8 @@ from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.labeling.decomposition import DualProblem, without_conflicts
 from bancada.problems.labeling.formulations import edge_model
+from bancada.problems.labeling.incumbent import Incumbent
 from bancada.problems.labeling.instance import LabelMap
-from bancada.problems.labeling.progress import Best
 
 
 @method("labeling", "lagrangean")
@@ -16,7 +16,7 @@ def lagrangean(labels: LabelMap, budget: Budget) -> Answer:
 
     An iteration is a subgradient step.
     """
-    best = Best(labels, budget)
+    best = Incumbent(labels, budget)
     problem = DualProblem(best, edge_model(best.network))
     if budget.expired():
         return best.answer()

@@ -12,8 +12,8 @@ from bancada.core.method import Answer
 from bancada.core.registry import method
 from bancada.problems.labeling.decomposition import Clusters, DualProblem, without_conflicts
 from bancada.problems.labeling.formulations import edge_model
+from bancada.problems.labeling.incumbent import Incumbent
 from bancada.problems.labeling.instance import LabelMap
-from bancada.problems.labeling.progress import Best
 
 TRIALS_OF_T = 5
 REPEATS_TO_FIX_T = 3
@@ -32,7 +32,7 @@ def lagsur(
     The multipliers sum the rows into one surrogate row, which is dualised with the multiplier `t`. Unless `t`
     is given, it is searched for. An iteration is a subgradient step.
     """
-    best = Best(labels, budget)
+    best = Incumbent(labels, budget)
     problem = DualProblem(best, edge_model(best.network))
     if budget.expired():
         return best.answer()

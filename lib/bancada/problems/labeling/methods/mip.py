@@ -10,10 +10,10 @@ from bancada.problems.labeling.formulations import (
     point_model,
     solve_model,
 )
+from bancada.problems.labeling.incumbent import Incumbent
 from bancada.problems.labeling.instance import LabelMap
 from bancada.problems.labeling.kernels.annealing import descend
 from bancada.problems.labeling.kernels.greedy import construct
-from bancada.problems.labeling.progress import Best
 from bancada.problems.labeling.search import reduced, unreduced
 from bancada.solvers.backends import Solver, load
 
@@ -32,7 +32,7 @@ def mip(
     `reduce` drops the dominated positions first. An iteration is a node.
     """
     load(solver)
-    best = Best(labels, budget)
+    best = Incumbent(labels, budget)
     core = reduced(best.network, budget) if reduce else unreduced(best.network)
     network, hard = core.network, labels.objective != "conflicts"
     start = descend(network, construct(network))

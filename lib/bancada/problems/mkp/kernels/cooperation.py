@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import inlined, is_raised, kernel, take_number
+from bancada.core.kernel import inlined, is_raised, loop, take_number
 from bancada.problems.mkp.kernels.knapsum import FREE, INFEASIBLE, Knapsums, propagate
 from bancada.problems.mkp.kernels.search import (
     BASIC_CHILDREN,
@@ -39,7 +39,7 @@ class Plane(NamedTuple):
     values: np.ndarray  # [depth of the enumeration, local number]
 
 
-@kernel(_nrt=False)
+@loop
 def cooperate(lp: Programme, tree: Tree, walker: Walker, plane: Plane, nodes: int) -> bool:
     """Visit up to so many nodes, and return whether any work is left."""
     depth, left = walker.counters[DEPTH], nodes

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from bancada.core.kernel import kernel
+from bancada.core.kernel import loop
 
 
-@kernel(_nrt=False)
+@loop
 def fill(weights: np.ndarray, room: np.ndarray, order: np.ndarray, chosen: np.ndarray) -> None:
     """Take each item in order if it still fits."""
     for position in range(len(order)):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import kernel
+from bancada.core.kernel import loop, subroutine
 
 FREE = -1
 INFEASIBLE = -1
@@ -20,7 +20,7 @@ class Knapsums(NamedTuple):
     falling: np.ndarray  # [place]: scratch for the free items of one row
 
 
-@kernel(_nrt=False)
+@loop
 def propagate(sums: Knapsums, first_row: int, last_row: int, size: int, ones: int, values: np.ndarray) -> int:
     """Filter these rows over the first `size` items until nothing changes.
 
@@ -37,7 +37,7 @@ def propagate(sums: Knapsums, first_row: int, last_row: int, size: int, ones: in
     return all_fixed
 
 
-@kernel(_nrt=False, no_cpython_wrapper=True)
+@subroutine
 def _filter_row(sums: Knapsums, row: int, size: int, ones: int, values: np.ndarray) -> int:
     coefficients, falling = sums.coefficients[row], sums.falling
     taken, free, needed = 0.0, 0, ones
@@ -68,7 +68,7 @@ def _filter_row(sums: Knapsums, row: int, size: int, ones: int, values: np.ndarr
     return fixed or _fix_extremes(sums, row, free, needed, below, 1, values)
 
 
-@kernel(_nrt=False, no_cpython_wrapper=True)
+@subroutine
 def _fix_extremes(
     sums: Knapsums, row: int, free: int, split: int, room: float, heavy_value: int, values: np.ndarray
 ) -> int:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import inlined, kernel, read_shared, take_number
+from bancada.core.kernel import inlined, loop, read_shared, take_number
 from bancada.core.lanes import (
     WIDTH,
     at,
@@ -57,7 +57,7 @@ class Walker(NamedTuple):
     step: float  # a better solution is better by at least this much
 
 
-@kernel(_nrt=False)
+@loop
 def walk(lp: Programme, tree: Tree, walker: Walker, nodes: int) -> bool:
     """Visit up to so many nodes, and return whether any work is left."""
     depth = walker.counters[DEPTH]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import inlined, is_raised, kernel
+from bancada.core.kernel import inlined, is_raised, loop
 from bancada.core.lanes import WIDTH, at, bits, filled, greater, load, lowest_bit, store
 from bancada.core.visited import mark_visited, was_visited
 
@@ -29,7 +29,7 @@ class Walk(NamedTuple):
     stop: np.ndarray
 
 
-@kernel(_nrt=False)
+@loop
 def swap_until_feasible(walk: Walk, moves: int, tolerance: float) -> int:
     """Make up to so many moves. Returns how many were left when no row was violated, or -1."""
     rows = walk.outside_loads.shape[1]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bancada.core.kernel import inlined, kernel
+from bancada.core.kernel import inlined, loop
 from bancada.core.lanes import WIDTH, at, bits, greater, load, lowest_bit, store
 from bancada.core.visited import mark_visited, was_visited
 from bancada.problems.qkp.incumbent import Items
@@ -26,7 +26,7 @@ class Walk(NamedTuple):
     excess_price: float  # what a unit over the capacity costs beyond that
 
 
-@kernel(_nrt=False)
+@loop
 def gather_core(items: Items, core: np.ndarray, place: np.ndarray, pair_profits: np.ndarray) -> None:
     """Write the core's pair profits as a dense matrix. `place` is each item's place in the core, or -1."""
     for row in range(len(core)):
@@ -36,7 +36,7 @@ def gather_core(items: Items, core: np.ndarray, place: np.ndarray, pair_profits:
                 pair_profits[row, column] = at(items.pair_profits, entry)
 
 
-@kernel(_nrt=False)
+@loop
 def wander(walk: Walk, room: float, moves: int) -> float:
     """Make so many moves. Returns the most that a point which fits has gained, and keeps that point."""
     point, gained, best = 0, 0.0, 0.0

@@ -12,7 +12,7 @@ from bancada.problems.labeling.instance import LabelMap
 from bancada.problems.labeling.network import decode, encode
 
 
-class Best:
+class Incumbent:
     """Methods minimise on `network`, and offer what they find here. It starts at the cheapest states."""
 
     def __init__(self, labels: LabelMap, budget: Budget) -> None:
