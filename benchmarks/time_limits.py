@@ -68,7 +68,11 @@ def solve_and_tell(instance: Instance, method: str, keywords: dict[str, Any], pi
     bancada.solve(problem_of(instance).example(), method, time_limit=0.1)
     pipe.send(None)
     started = clock.now()
-    result = bancada.solve(instance, method, **keywords)
+    try:
+        result = bancada.solve(instance, method, **keywords)
+    except bancada.InputError as refusal:  # such as a solver that this method does not take
+        pipe.send(Measured("unsupported", 0, reason=str(refusal)))
+        return
     checking = clock.now() - started - result.seconds
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     pipe.send(Measured(result.status, result.seconds, checking, peak, result.reason))

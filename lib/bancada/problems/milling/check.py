@@ -17,8 +17,10 @@ def check(pocket: Pocket, solution: Solution) -> Score:
     rows = entries(solution, "tour")
     if not all(type(row) is list and len(row) == 2 and type(row[0]) is type(row[1]) is int for row in rows):
         rows = number_rows(solution, "tour", 2, whole=True)  # slower, but it says what is wrong
-    clipped = (max(-OUTSIDE, min(OUTSIDE, value)) for value in chain.from_iterable(rows))
-    tour = np.fromiter(clipped, np.int64).reshape(-1, 2)
+    try:
+        tour = np.fromiter(chain.from_iterable(rows), np.int64).clip(-OUTSIDE, OUTSIDE).reshape(-1, 2)
+    except OverflowError:
+        raise InvalidSolution("'tour' holds a cell so far out that it is not in the pocket.") from None
     for place in np.flatnonzero(~_among(tour, pocket.cells))[:1]:
         raise InvalidSolution(f"'tour'[{place}] is {rows[place]}, which is not in the pocket.")
     if len(missed := np.flatnonzero(~_among(pocket.cells, tour))):
