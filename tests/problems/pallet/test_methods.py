@@ -76,7 +76,7 @@ def test_auto_packs_very_many_and_very_long_boxes(source):
 @pytest.mark.parametrize("method", METHODS[1:])
 def test_a_model_too_large_to_build_is_unsupported(method):
     result = bancada.solve(bancada.instance("pallet", "1200x800:7.13x4.07"), method)
-    assert result.status == "unsupported" and "Use the method auto" in result.reason
+    assert result.status == "unsupported" and "Use auto" in result.reason
 
 
 @pytest.mark.parametrize("method", METHODS)
