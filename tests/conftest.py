@@ -28,6 +28,22 @@ def checkout():
     return Path(__file__).resolve().parents[1]
 
 
+@pytest.fixture(scope="session")
+def plan_once():
+    """`plan` with a memory, for our own experiments: some build very large instances, and two tests plan them."""
+    from bancada.sweep.planning import plan
+
+    known = {}
+
+    def planned(design):
+        key = design.name, repr([block.values for block in design.blocks])
+        if key not in known:
+            known[key] = plan(design)
+        return known[key]
+
+    return planned
+
+
 @pytest.fixture
 def command(capfd):
     """Run `bancada ...` in this process, and return its exit code, standard output and standard error."""

@@ -7,6 +7,7 @@ from importlib.metadata import version
 
 import pytest
 
+import bancada
 from bancada.solvers import backends
 
 TINY = ("mkp", "chu_beasley", "-i", "items=12", "-i", "constraints=2")
@@ -131,6 +132,21 @@ def test_checking_a_run_that_found_nothing_says_so(command, tmp_path):
     (tmp_path / "a.json").write_text('{"status": "no_solution", "solution": null}')
     code, output, _ = command("check", *TINY, tmp_path / "a.json")
     assert (code, "holds no solution" in output) == (1, True)
+
+
+def test_a_terminal_is_told_once_that_kernels_compile(command, monkeypatch):
+    import numba
+
+    def solve(*arguments, **settings):
+        for step in (1, 2):
+            numba.njit(lambda value: value + 1)(step)
+        return original(*arguments, **settings)
+
+    original = bancada.solve
+    monkeypatch.setattr(bancada, "solve", solve)
+    assert "Compiling" not in command("solve", *TINY, *MODEL)[2]
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert command("solve", *TINY, *MODEL)[2].count("Compiling kernels") == 1
 
 
 def test_doctor_tries_the_solvers(command):

@@ -71,7 +71,7 @@ def status(
         files = files or [path for path in _experiments_here() if path.stem == results.name]
         if len(files) != 1:
             raise InputError("--results is the folder of one experiment. Name that experiment's file too.")
-    begun = [path for path in _experiments_here() if Path("results", path.stem).is_dir()]
+    begun = [path for path in _experiments_here() if Path("results", path.stem, "plan.json").exists()]
     if not files and not begun:
         print("No experiment has results here. Try: bancada run experiments/quickstart.yml")
     for file in files or begun:

@@ -73,7 +73,7 @@ def list_contents(problem: Annotated[str | None, typer.Argument(metavar="[PROBLE
 
 def _print_entry(title: str, function: Callable[..., object], lines: list[str]) -> None:
     summary = (function.__doc__ or "").strip().split("\n")[0]
-    print("\n      ".join([f"  {title}: {summary}".rstrip(), *lines]))
+    print("\n      ".join([f"  {title}: {summary}" if summary else f"  {title}", *lines]))
 
 
 def doctor() -> None:
