@@ -21,3 +21,6 @@ blocks:
   - name: satellite scheduling
     problem: spot5
     instances: [{generate: orbits, photographs: 120}]
+  - name: target search
+    problem: search
+    instances: [1B]

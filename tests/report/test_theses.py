@@ -81,5 +81,11 @@ def test_one_lost_run_withdraws_its_verdict_and_its_headline(checkout, tmp_path)
     assert "not published" in headlines(Published(tmp_path)).loc["pallet", "headline"]
 
 
+def test_an_overview_names_the_experiments_with_outdated_runs(checkout):
+    published = Published(checkout / "results" / "published")
+    attempts = [published[name]["attempt"].iloc[0] for name in ("quickstart", "bench-pallet")]
+    assert published.caveats(attempts[1:])[-1] == "Code or a solver has changed since runs of bench-pallet."
+
+
 def test_the_readme_agrees_with_the_published_results(checkout, published):
     assert for_readme(published) in (checkout / "README.md").read_text("utf-8"), "`make figures` rewrites it"

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 DATA_VARIABLE = "BANCADA_DATA"
-# While a report is being built, this file in its folder lists the runs whose code is no longer today's.
+# While a report is being built, this file in its folder lists the attempts whose code is no longer today's.
 OUTDATED_RUNS = "outdated.json"
 
 

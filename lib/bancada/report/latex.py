@@ -6,7 +6,7 @@ from dataclasses import replace
 from bancada.report.table_formats import Cell, Grid
 
 _LINES_A_PAGE = 38
-_PROSE_CHARACTERS = 40  # about as many fit a line of a wrapped column
+_PROSE_CHARACTERS = 35  # about as many fit a line of a wrapped column
 _SYMBOLS = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -52,7 +52,7 @@ def latex(grid: Grid) -> str:
         pages[-1].append(row)
         lines += height
     sides = [
-        r"p{17em}" if prose else "lr"[numeric] for numeric, prose in zip(grid.numeric, wraps, strict=True)
+        r"p{15em}" if prose else "lr"[numeric] for numeric, prose in zip(grid.numeric, wraps, strict=True)
     ]
     parts = [replace(grid, body=rows, footer=[], note="") for rows in pages[:-1]]
     parts.append(replace(grid, body=pages[-1]))
@@ -66,10 +66,10 @@ def _float(grid: Grid, sides: str, continued: bool) -> str:
     def shown(cell: Cell) -> str:
         return rf"\textbf{{{_escaped(cell.text)}}}" if cell.bold else _escaped(cell.text)
 
-    lines = [r"\begin{table}", r"\centering\small"]
+    lines = [r"\begin{table}", r"\centering\small\setlength{\tabcolsep}{4pt}"]
     if grid.caption:
         lines += [r"\addtocounter{table}{-1}"] * continued
-        lines.append(rf"\caption{{{_escaped(grid.caption)}{' (continued)' * continued}}}")
+        lines.append(rf"\caption{{{_escaped(grid.caption)}{' (continued)' * continued}}}\smallskip")
     lines += [rf"\sbox0{{\begin{{tabular}}{{{sides}}}", r"\toprule"]
     *upper, lowest = grid.header_rows()
     for row in upper:

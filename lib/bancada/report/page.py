@@ -26,6 +26,9 @@ class Page:
     def __init__(self, output: str | Path) -> None:
         self.output = Path(output)
         self.output.mkdir(parents=True, exist_ok=True)
+        listing = self.output / OUTDATED_RUNS
+        self.outdated: list[str] = json.loads(listing.read_text()) if listing.is_file() else []
+        """The attempts by code that has changed since, as the command that builds this page found them."""
         self._owners: dict[str, str] = {}
 
     def heading(self, text: str, level: int = 2) -> None:
@@ -92,8 +95,7 @@ class Report(Page):
         self.runs[[name for name in columns if name not in self.runs]] = float("nan")
         self.title = (Store(results).plan() or {}).get("title", Path(results).name)
         super().__init__(output or Path(results) / "report")
-        if (outdated := self.output / OUTDATED_RUNS).is_file():
-            self.runs["stale"] |= self.runs["run"].isin(json.loads(outdated.read_text()))
+        self.runs["stale"] |= self.runs["attempt"].isin(self.outdated)
 
     def opening(self) -> None:
         """Show the title, where the runs come from, and what could mislead."""

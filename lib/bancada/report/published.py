@@ -1,6 +1,6 @@
 """Pick runs from several experiments at once, whether or not they have been published yet."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -90,10 +90,13 @@ class Published:
             self.loaded[experiment] = Selection(experiment, runs)
         return self.loaded[experiment]
 
-    def caveats(self) -> list[str]:
-        """What could mislead in the experiments that have been asked for."""
-        return [
-            f"{name}: {sentence}"
-            for name, runs in self.loaded.items()
-            for sentence in (caveats(runs.runs) if len(runs) else ["it has no published results."])
-        ]
+    def caveats(self, outdated: Collection[str] = ()) -> list[str]:
+        """What could mislead in the experiments that have been asked for, given their `outdated` attempts."""
+        sentences, stale = [], []
+        for name, chosen in self.loaded.items():
+            found = (
+                caveats(chosen.runs.assign(stale=False)) if len(chosen) else ["it has no published results."]
+            )
+            sentences += [f"{name}: {sentence}" for sentence in found]
+            stale += [name] * bool((chosen["stale"].eq(True) | chosen["attempt"].isin(outdated)).any())
+        return sentences + [f"Code or a solver has changed since runs of {', '.join(stale)}."] * bool(stale)

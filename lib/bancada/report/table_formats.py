@@ -104,7 +104,7 @@ _STYLE = """<style>
 .bancada td.number, .bancada td.short { white-space: nowrap; }
 .bancada .crowded { font-size: 0.75em; }
 .bancada .crowded th, .bancada .crowded td { padding-inline: 0.35em; }
-.bancada .prose td { border-top: 1px solid #8882; }
+.bancada .prose tr + tr td { border-top: 1px solid #8882; }
 .bancada .span { text-align: center; }
 .bancada .span div { border-bottom: 1px solid #999; }
 </style>"""

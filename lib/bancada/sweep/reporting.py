@@ -29,36 +29,44 @@ def build_report(design: Design, store: Store, output: Path, home: str = "") -> 
     """Write the tables, the figures and the web page to `output`, and return the page."""
     _require_results(design, store)
     check_report(design)
-    _make_folder(output)
-    outdated = output / OUTDATED_RUNS
-    write_whole(outdated, json.dumps(_outdated_runs(design, store)).encode())
-    try:
-        folders = {"results": store.folder}
-        return render(design.report_notebook(), folders, design.workspace, design.title, output, home)
-    finally:
-        outdated.unlink()
+    outdated = outdated_runs(design, store)
+    return render(
+        design.report_notebook(),
+        {"results": store.folder},
+        design.workspace,
+        design.title,
+        outdated,
+        output,
+        home,
+    )
 
 
 def render(
-    notebook: Path, folders: dict[str, Path], workspace: Path, title: str, output: Path, home: str = ""
+    notebook: Path,
+    folders: dict[str, Path],
+    workspace: Path,
+    title: str,
+    outdated: list[str],
+    output: Path,
+    home: str,
 ) -> Path:
     """Execute a notebook on these folders and `output`, and return its web page."""
-    _make_folder(output)
-    parameters = {name: str(folder.resolve()) for name, folder in (folders | {"output": output}).items()}
-    notebooks.execute(notebook, output / "report.ipynb", parameters, workspace)
-    notebooks.export_page(output / "report.ipynb", output / "index.html", title, home)
-    return output / "index.html"
-
-
-def _make_folder(output: Path) -> None:
     try:
         output.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{output}: the report cannot be written here: {error.strerror}.") from None
+    parameters = {name: str(folder.resolve()) for name, folder in (folders | {"output": output}).items()}
+    write_whole(output / OUTDATED_RUNS, json.dumps(outdated).encode())
+    try:
+        notebooks.execute(notebook, output / "report.ipynb", parameters, workspace)
+    finally:
+        (output / OUTDATED_RUNS).unlink(missing_ok=True)
+    notebooks.export_page(output / "report.ipynb", output / "index.html", title, home)
+    return output / "index.html"
 
 
-def _outdated_runs(design: Design, store: Store) -> list[str]:
-    """The runs of methods that have changed since. Unlike planning, this needs no instance."""
+def outdated_runs(design: Design, store: Store) -> list[str]:
+    """The attempts of methods that have changed since. Unlike planning, this needs no instance."""
     entries = (entry for block in design.blocks for entry in listed(block.values.get("methods", [])))
     named = (
         one for entry in entries for one in listed(entry.get("name") if isinstance(entry, dict) else entry)
@@ -77,8 +85,8 @@ def _outdated_runs(design: Design, store: Store) -> list[str]:
             return None
 
     return [
-        key
-        for key, run in store.latest().items()
+        run["attempt"]
+        for run in store.latest().values()
         if today(run["problem"], run["method"], json.dumps(run.get("settings", {})))
         not in (None, run["code"])
     ]

@@ -4,6 +4,7 @@ import re
 import shutil
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from html import escape
@@ -14,9 +15,9 @@ from bancada.core.errors import BancadaError, InputError, unknown_name
 from bancada.core.saving import write_whole
 from bancada.core.store import Store
 from bancada.sweep import notebooks
-from bancada.sweep.experiment import read_experiment
+from bancada.sweep.experiment import Design, read_experiment
 from bancada.sweep.provenance import usable_cores
-from bancada.sweep.reporting import build_report, render
+from bancada.sweep.reporting import build_report, outdated_runs, render
 
 _HOME = "../index.html"
 _OVERVIEWS = "Across the experiments"
@@ -67,7 +68,7 @@ def site_pages(workspace: Path) -> list[SitePage]:
     for notebook in sorted(workspace.glob("notebooks/reports/*.ipynb")):
         if "published" in notebooks.declared_parameters(notebook):
             title = _first_heading(notebook)
-            build = partial(render, notebook, {"published": published}, workspace, title, home=_HOME)
+            build = partial(_build_overview, workspace, notebook, stores)
             pages.append(SitePage(notebook.stem, title, _OVERVIEWS, None, build))
     for store in stores:
         name, plan = store.folder.name, store.plan() or {"runs": []}
@@ -102,12 +103,25 @@ def embed(document: Path, site: Path) -> None:
     write_whole(document, text.encode())
 
 
+def _build_overview(workspace: Path, notebook: Path, stores: list[Store], output: Path) -> None:
+    outdated = []
+    for store in stores:
+        with suppress(InputError):  # that experiment's own page reports it
+            outdated += outdated_runs(_design(workspace, store), store)
+    folders = {"published": stores[0].folder.parent}
+    render(notebook, folders, workspace, _first_heading(notebook), outdated, output, _HOME)
+
+
 def _build_experiment(workspace: Path, store: Store, output: Path) -> None:
+    build_report(_design(workspace, store), store, output, home=_HOME)
+
+
+def _design(workspace: Path, store: Store) -> Design:
     name = store.folder.name
     files = [path for path in sorted(workspace.glob("experiments/**/*.y*ml")) if path.stem == name]
     if not files:
         raise InputError(f"there is no experiments/{name}.yml to name its report.")
-    build_report(read_experiment(files[0]), store, output, home=_HOME)
+    return read_experiment(files[0])
 
 
 def _first_heading(notebook: Path) -> str:

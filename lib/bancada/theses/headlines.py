@@ -1,5 +1,6 @@
 """One computed sentence for each problem, from its benchmark. The README shows them."""
 
+import re
 from collections.abc import Callable
 from math import ceil, floor, log10
 
@@ -15,7 +16,8 @@ def _mkp(runs: Selection) -> str:
     peer = runs.where(block="against Gurobi")
     ratio = speed_up(peer.runs, "auto", "mip solver=gurobi")
     proofs, count = _proofs(sets, "instances of OR-Library's CB1-CB4"), peer["instance"].nunique()
-    return f"{proofs}; Gurobi takes {_two_digits(ratio, round)} times as long on {count} of them"
+    slower = f"takes {_two_digits(ratio, round)} times as long on {count} of them"
+    return f"{proofs}; Gurobi, recording its trace, {slower}"
 
 
 def _qkp(runs: Selection) -> str:
@@ -67,7 +69,7 @@ def _covering(runs: Selection) -> str:
 def _search(runs: Selection) -> str:
     scenarios = runs.named(r"[123][ABC]\b")
     ours, his = (
-        scenarios.where(method=name).measure("objective").values for name in ("auto", "sliding_window")
+        scenarios.where(variant=name).measure("objective").values for name in ("auto", "sliding_window")
     )
     return (
         f"mean detection probability {ours.mean(skipna=False):.2f} on {len(ours)} reconstructed scenarios, "
@@ -108,7 +110,11 @@ def headlines(published: Published) -> pd.DataFrame:
     for problem, (about, sentence) in _PROBLEMS.items():
         runs = published[f"bench-{problem}"]
         is_whole = len(runs) and not runs["status"].isin(NEVER_RAN).any()
-        rows[problem] = (about, sentence(runs) if is_whole else f"bench-{problem} is not published in full")
+        headline = sentence(runs) if is_whole else f"bench-{problem} is not published in full"
+        rows[problem] = (
+            about,
+            re.sub(r".*\bnan\b.*", f"bench-{problem} has runs without a solution", headline),
+        )
     return pd.DataFrame.from_dict(rows, orient="index", columns=["about", "headline"]).rename_axis("problem")
 
 

@@ -154,24 +154,25 @@ def _trees(runs: Selection) -> Iterator[Claim]:
 
 def search(published: Published) -> Iterator[Claim]:
     """His scenarios are confidential and ours are reconstructions, so every value is context."""
-    runs, auto = published["search-thesis"], published["bench-search"].where(method="auto")
+    runs, auto = published["search-thesis"], published["bench-search"].where(variant="auto")
+    windows = runs.where(block="windows")
     context = "our scenarios are reconstructions"
     cells = printed("search", "table_4_5_to_13").dropna(subset="simulator")
     for number, scenario in enumerate([mission + case for mission in "123" for case in "ABC"], 5):
         his = cells.loc[cells["scenario"] == scenario, "simulator"].mean()
-        values = (chosen.where(instance=scenario).measure("objective") for chosen in (runs, auto))
+        values = (chosen.where(instance=scenario).measure("objective") for chosen in (windows, auto))
         yield Claim(f"Table 4.{number}", f"mean detection, {scenario}", his, *values, context=context)
     for window, best in (
         printed("search", "table_4_14").dropna(subset="simulator").set_index("scenario").groupby("window")
     ):
-        ours = runs.where(extra=window)
+        ours = windows.where(extra=window)
         rerun = ours.measure(lambda r: r["objective"].groupby(r["instance"]).transform("max"))
         measure = f"best detection, window +{window}"
         yield Claim(
             "Table 4.14", measure, best["simulator"], rerun, auto.measure("objective"), context=context
         )
     differences = printed("search", "table_4_15")
-    rerun = runs.measure(lambda r: (r["estimate"] - r["objective"]).abs())
+    rerun = runs.where(extra=1).measure(lambda r: (r["estimate"] - r["objective"]).abs())
     his = differences[differences["sample"].isin(runs["targets"]) | (not len(runs))]
     his = his.groupby("scenario")["difference"].mean()
     yield Claim("Table 4.15, Figures 4.5-4.14", "model less simulator", his, rerun, context=context)
