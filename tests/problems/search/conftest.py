@@ -61,7 +61,7 @@ def random_drift():
             "prior": [[x, y, rng.random()] for x in range(width) for y in range(height)],
             "stay": rng.random(),
             "moves": [[dx, dy, rng.random()] for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1))],
-            "edge": _maybe(rng, "keep", "leave"),
+            "edge": _maybe(rng, "stay", "share", "leave"),
         }
         keys = {
             "grid": [width, height],

@@ -4,6 +4,7 @@ import pytest
 import bancada
 from bancada.core.saving import fingerprint
 from bancada.problems.search import Drifter, Scenario, Searcher, Sensors, sample_size
+from bancada.problems.search.targets import Evaders
 
 SCENARIO = """\
 grid: [6, 4]
@@ -81,13 +82,29 @@ def test_the_built_in_scenarios_have_the_printed_sizes(name):
     assert ranges == (row.detection, row.counter_detection, row.radio)
 
 
-def test_a_drifter_at_the_edge_shares_its_moves_or_leaves():
-    keys = {"grid": [2, 1], "horizon": 1, "target": {"mission": "drift", "stay": 0.2}}
-    kept = bancada.instance("search", keys).target.transitions
-    keys["target"]["edge"] = "leave"
-    leaking = bancada.instance("search", keys).target.transitions
-    assert sorted(kept.tolist()) == [[0, 0, 0.2], [0, 1, 0.8], [1, 0, 0.8], [1, 1, 0.2]]
-    assert sorted(leaking.tolist()) == [[0, 0, 0.2], [0, 1, 0.2], [1, 0, 0.2], [1, 1, 0.2]]
+@pytest.mark.parametrize(
+    ("edge", "from_the_east"), [("stay", [0.2, 0.8]), ("share", [0.8, 0.2]), ("leave", [0.2, 0.2])]
+)
+def test_a_drifter_at_the_edge(edge, from_the_east):
+    target = {"mission": "drift", "stay": 0.2, "moves": [[1, 0, 3], [-1, 0, 1]], "edge": edge}
+    rows = bancada.instance("search", {"grid": [2, 1], "horizon": 1, "target": target}).target.transitions
+    assert [chance for cell, _, chance in sorted(rows.tolist()) if cell == 1] == pytest.approx(from_the_east)
+
+
+def test_named_starts_and_goals_lie_within_the_target_s_zone():
+    target = {"mission": "barrier", "zone": [1, 1, 2, 3], "patience": "never"}
+    evader = bancada.instance("search", {"grid": [5, 5], "horizon": 1, "target": target}).target
+    assert (np.argwhere(evader.start).tolist(), np.argwhere(evader.goal).tolist()) == (
+        [[1, 1], [1, 2]],
+        [[3, 1], [3, 2]],
+    )
+    assert evader.patience is None
+
+
+def test_a_small_zone_on_a_large_grid_takes_few_fields():
+    keys = {"grid": [200, 200], "horizon": 5, "target": {"mission": "reconnaissance", "zone": [0, 0, 9, 9]}}
+    targets = Evaders(bancada.instance("search", keys)).draw(5000, np.random.default_rng(0))
+    assert targets.distance.nbytes < 10e6
 
 
 def test_a_scenario_is_built_from_plain_arrays_and_saved(tmp_path):

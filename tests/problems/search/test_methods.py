@@ -129,6 +129,7 @@ def test_the_model_s_optimum_is_the_best_plan_for_its_sample(random_patrol):
 def test_windows_join_into_a_lawful_plan(seed, random_patrol):
     window, step = [(0, 1), (2, 1), (3, 2), (2, 3)][seed % 4]
     scenario = random_patrol(seed, setup=seed % 3)
+    window = max(window, scenario.sensors.delay)
     result = bancada.solve(scenario, "sliding_window", targets=6, window=window, step=step, iterations=1)
     assert (result.status, result.bound) == ("feasible", None), result.log or result.reason
 
@@ -146,6 +147,20 @@ def test_windows_that_are_short_of_time_fix_more_steps_at_once(random_patrol, mo
     monkeypatch.setattr("bancada.problems.search.windows._LEAST_BUILDS_PER_WINDOW", 1e9)
     result = bancada.solve(random_patrol(0), "sliding_window", targets=3, window=2)
     assert (result.status, result.metrics["windows"], result.metrics["widest_step"]) == ("feasible", 3, 3)
+
+
+def test_a_window_too_short_for_a_sensor_is_refused():
+    with pytest.raises(bancada.InputError, match="needs 3 steps"):
+        bancada.solve(bancada.instance("search", "1B"), "sliding_window", window=2)
+
+
+@pytest.mark.parametrize("probability", [1e-9, 1e-17])
+def test_the_bound_holds_for_a_tiny_probability(probability):
+    scenario = bancada.instance("search", "castaway", side=4, steps=4, probability=probability)
+    tree = Tree(scenario, scenario.target, rules_of(scenario), Budget())
+    root = tree.bound
+    tree.explore(Budget())
+    assert root * (1 + 1e-12) >= bancada.check(scenario, tree.solution).objective > probability / 10
 
 
 def test_a_step_past_the_window_is_refused():

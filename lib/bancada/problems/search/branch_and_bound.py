@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
-from scipy import sparse
+from scipy import sparse, special
 
 from bancada.core.budget import Budget, Solution
 from bancada.problems.search.annealing import weighted
@@ -164,5 +164,8 @@ def _sweep_of(scenario: Scenario, rules: Rules) -> Weighted | None:
     if len(pingable.cells) * int(np.diff(rules.seen.starts).max()) > _MOST_SWEEP_WORK:
         return None
     sweep = matrix(pingable) @ matrix(rules.seen)
-    sweep.data = 1 - (1 - rules.probability) ** np.minimum(sweep.data, min(rules.life + 1, rules.sensors))
+    pings = np.minimum(sweep.data, min(rules.life + 1, rules.sensors))
+    sweep.data = -special.expm1(
+        special.xlog1py(pings, -rules.probability)
+    )  # 1 - (1 - p)^pings, also for a tiny p
     return weighted(sweep)

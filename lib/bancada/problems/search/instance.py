@@ -21,6 +21,7 @@ MOST_STEPS = 1_000
 MOST_CELL_STEPS = 4_000_000
 MOST_NEIGHBOURS = 10_000_000
 MOST_TARGET_STEPS = 10**9
+MOST_TRANSITION_STEPS = 50_000_000
 LARGEST_SETTING = 10**9
 FEWEST_SIMULATED = 1_000
 
@@ -161,9 +162,15 @@ class Scenario(Instance):
                 with located("sensors"):
                     message = "a probability below 1 is for a target that drifts. An evader in range is seen."
                     raise InputError(message).at("probability")
+        else:
+            require_within(
+                len(self.target.transitions) * steps, MOST_TRANSITION_STEPS, "transitions times steps"
+            )
         side = 2 * math.floor(max(ranges)) + 1
         neighbours = min(side, 2 * self.width - 1) * min(side, 2 * self.height - 1)
-        require_within(self.cells * neighbours, MOST_NEIGHBOURS, "pairs of cells within the longest range")
+        require_within(
+            self.cells * neighbours, MOST_NEIGHBOURS, "cells times the square around the longest range"
+        )
 
     @property
     def sense(self) -> Sense:

@@ -29,7 +29,6 @@ Mission = Literal["reconnaissance", "flaming_datum", "barrier"]
 Side = Annotated[int, Field(ge=1)]
 Built = TypeVar("Built")
 
-_SIDES = {"north": np.s_[0, :], "south": np.s_[-1, :], "west": np.s_[:, 0], "east": np.s_[:, -1]}
 _START_AND_GOAL = {
     "reconnaissance": ("all", "all"),
     "flaming_datum": ("centre", "border"),
@@ -118,13 +117,7 @@ class _Chart:
     def _parts(self, piece: Any) -> list[Any]:
         height, width = self.open.shape
         if isinstance(piece, str):
-            centre = np.s_[(height - 1) // 2 : height // 2 + 1, (width - 1) // 2 : width // 2 + 1]
-            named: dict[str, list[Any]] = {
-                "all": [np.s_[:]],
-                "centre": [centre],
-                "border": list(_SIDES.values()),
-            }
-            named |= {name: [side] for name, side in _SIDES.items()}
+            named = self._named_parts()
             if piece not in named:
                 raise unknown_name("zone", piece, named)
             return named[piece]
@@ -137,9 +130,24 @@ class _Chart:
             )
         return [np.s_[top : bottom + 1, left : right + 1]]
 
+    def _named_parts(self) -> dict[str, list[Any]]:
+        """They refer to the smallest rectangle around the open cells."""
+        rows, columns = np.nonzero(self.open if self.open.any() else ~self.open)
+        top, bottom, left, right = rows.min(), rows.max(), columns.min(), columns.max()
+        sides = {
+            "north": np.s_[top, :],
+            "south": np.s_[bottom, :],
+            "west": np.s_[:, left],
+            "east": np.s_[:, right],
+        }
+        middle = [slice(total // 2, (total + 1) // 2 + 1) for total in (top + bottom, left + right)]
+        named: dict[str, list[Any]] = {name: [side] for name, side in sides.items()}
+        return named | {"all": [np.s_[:]], "centre": [tuple(middle)], "border": list(sides.values())}
+
 
 def _searcher(chart: _Chart, *, speed: float = 1.5, zone: Any = "all", start: Any = "all") -> Searcher:
-    return Searcher(chart.zone(zone, "zone"), chart.zone(start, "start"), speed)
+    chart = _Chart(chart.zone(zone, "zone"))
+    return Searcher(chart.open, chart.zone(start, "start"), speed)
 
 
 def _evader(
@@ -151,21 +159,22 @@ def _evader(
     goal: Any = None,
     speed: float = 1.5,
     steps_per_move: float = 1,
-    patience: float | None = None,
+    patience: float | Literal["never"] | None = None,
     wander: float = 0.5,
     head_start: int = 0,
 ) -> Evader:
     usual_start, usual_goal = _START_AND_GOAL[mission]
+    chart = _Chart(chart.zone(zone, "zone"))
     if patience is None:
         crossing = max(chart.open.shape) * steps_per_move / max(1, int(speed))
         patience = max(1, crossing / 3 if mission == "reconnaissance" else crossing)
     return Evader(
-        chart.zone(zone, "zone"),
+        chart.open,
         chart.zone(usual_start if start is None else start, "start"),
         chart.zone(usual_goal if goal is None else goal, "goal"),
         speed,
         steps_per_move,
-        patience,
+        None if patience == "never" else float(patience),
         wander,
         head_start,
     )
@@ -180,7 +189,7 @@ def _drifter(
     prior: list[tuple[int, int, Annotated[float, Field(ge=0, le=1e9)]]] | None = None,
     stay: Annotated[float, Field(ge=0, le=1)] = 0.4,
     moves: list[tuple[int, int, Annotated[float, Field(ge=0, le=1e9)]]] | None = None,
-    edge: Literal["keep", "leave"] = "keep",
+    edge: Literal["stay", "share", "leave"] = "stay",
     head_start: int = 0,
 ) -> Drifter:
     inside = chart.zone(zone, "zone")
@@ -189,7 +198,7 @@ def _drifter(
         if not (chart.zone([x, y], "prior") & inside).any():
             raise InputError(f"prior: the cell {[x, y]} is outside the target's zone.").at("prior")
         weights[y, x] += weight
-    weights *= inside & chart.zone(start, "start")
+    weights *= _Chart(inside).zone(start, "start")
     if not weights.any():
         raise InputError("start has no cell inside the zone with a weight above zero.").at("start")
     return Drifter(
@@ -198,7 +207,7 @@ def _drifter(
 
 
 def _transitions(inside: np.ndarray, stay: float, moves: list[Any], edge: str) -> np.ndarray:
-    """Share 1 - `stay` among a cell's moves by weight. One past the grid counts only if the target may leave."""
+    """Share 1 - `stay` among a cell's moves by weight. `edge` says what becomes of one that cannot be made."""
     height, width = inside.shape
     require_within(inside.size * len(moves), MOST_NEIGHBOURS, "transitions")
     y, x = np.nonzero(inside)
@@ -208,9 +217,11 @@ def _transitions(inside: np.ndarray, stay: float, moves: list[Any], edge: str) -
     to_x, to_y = x + dx.astype(int), y + dy.astype(int)
     on_grid = (to_x >= 0) & (to_x < width) & (to_y >= 0) & (to_y < height)
     lands = on_grid & inside[to_y % height, to_x % width]
-    counted = weight * (lands | (~on_grid & (edge == "leave")))
+    counted = weight * (lands | (edge != "share"))
     total, cells = counted.sum(axis=0), y * width + x
     shares = (1 - stay) * counted / np.where(total > 0, total, 1)
+    is_held = ~lands & (on_grid | (edge != "leave"))
+    staying = np.where(total > 0, stay + (shares * is_held).sum(axis=0), 1)
     moving = np.stack(np.broadcast_arrays(cells, to_y * width + to_x, shares), axis=-1)[lands]
-    rows = np.vstack([np.column_stack([cells, cells, np.where(total > 0, stay, 1)]), moving])
+    rows = np.vstack([np.column_stack([cells, cells, staying]), moving])
     return rows[rows[:, 2] > 0]

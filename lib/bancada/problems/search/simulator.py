@@ -85,7 +85,7 @@ def _around(grid: np.ndarray, x: int, y: int, distance: float) -> tuple[np.ndarr
     side = math.floor(distance)
     left, top = max(0, x - side), max(0, y - side)
     part = grid[top : y + side + 1, left : x + side + 1]
-    rows, columns = np.indices(part.shape, sparse=True)
+    rows, columns = np.arange(part.shape[0])[:, None], np.arange(part.shape[1])
     return part, (columns + left - x) ** 2 + (rows + top - y) ** 2 <= distance * distance
 
 

@@ -58,7 +58,7 @@ class Evaders:
         lengths = np.hypot(x1 - x0, y1 - y0)
         self.costs = (1 + 0.5 * lengths / max(1.0, lengths.max())).astype(np.float32)
         # A field costs more than a target. Sharing more of them on a larger grid keeps the two in proportion.
-        self.batch = FIELDS_PER_BATCH * max(4, len(self.costs) // 2000)
+        self.batch = FIELDS_PER_BATCH * max(4, max(len(self.costs), 8 * scenario.cells) // 2000)
 
     def draw(self, count: int, rng: Generator, batch: int | None = None) -> Targets:
         """So many targets. Each run of `batch` consecutive ones shares its fields."""
@@ -122,9 +122,9 @@ def drifted(drifter: Drifter, horizon: int, count: int, rng: Generator) -> np.nd
     mass, matrix = chain_of(drifter)
     outside = len(mass)
     running = np.concatenate([[0], np.cumsum(matrix.data)])
-    ends = np.append(matrix.indptr[1:], 0)
+    ends, onward = np.append(matrix.indptr[1:], 0), np.append(matrix.indices, outside)
     tracks = [np.searchsorted(np.cumsum(mass), rng.random(count), side="right")]
     for _ in range(horizon):
         entry = np.searchsorted(running, running[matrix.indptr[tracks[-1]]] + rng.random(count), "right") - 1
-        tracks.append(np.where(entry < ends[tracks[-1]], np.append(matrix.indices, 0)[entry], outside))
+        tracks.append(np.where(entry < ends[tracks[-1]], onward[entry], outside))
     return np.array(tracks, np.int32)

@@ -3,6 +3,7 @@
 import math
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from itertools import takewhile
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -12,11 +13,12 @@ from pydantic import Field
 from bancada.core.budget import Budget
 from bancada.core.method import Answer
 from bancada.core.registry import method
-from bancada.problems.search.annealing import Rated, anneal, crowd_of, masses_of, rate
+from bancada.problems.search.annealing import Judge, Rated, anneal, crowd_of, masses_of, rate
 from bancada.problems.search.beam_search import beam_paths, exposure_of
 from bancada.problems.search.branch_and_bound import Tree
 from bancada.problems.search.instance import Drifter, Scenario
 from bancada.problems.search.kernels.drafts import Draft, Rules
+from bancada.problems.search.kernels.evasion import Crowd
 from bancada.problems.search.plans import actions_of, draft_of, held_to, rules_of, solution_of
 from bancada.problems.search.targets import Evaders, Targets, drifted, joined, undisturbed
 
@@ -57,17 +59,18 @@ def auto(
     sample, unseen = (
         _draw(evaders, count, rng, budget.part(share * budget.seconds)) for share in (0.08, 0.05)
     )
-    size = len(sample.start)
-    referee = crowd_of(rules, sample, evaders.moves, 0, size)
-    tracks = undisturbed(
-        sample._replace(start=sample.start[:BEAM_TARGETS], fields=sample.fields[:BEAM_TARGETS])
+    first = sample._replace(start=sample.start[:BEAM_TARGETS], fields=sample.fields[:BEAM_TARGETS])
+    drafts = _starts(rules, undisturbed(first), rng, budget)
+    size = min(
+        len(sample.start),
+        _affordable(rules, crowd_of(rules, sample, evaders.moves, 0, 256), drafts[-1], budget),
     )
-    drafts = _starts(rules, tracks, rng, budget)
+    referee = crowd_of(rules, sample, evaders.moves, 0, size)
 
     def ranked(drafts: list[Draft]) -> list[Draft]:
-        order = sorted((rate(rules, referee, draft) for draft in drafts), key=lambda rated: -rated.value)
-        budget.record(solution=solution_of(rules, order[0].draft))
-        return [rated.draft for rated in order]
+        order = [rated.draft for rated in _best_first(rules, referee, drafts, budget)]
+        budget.record(solution=solution_of(rules, order[0]))
+        return order
 
     def improve(stage: Stage, seconds: float, place: int, draft: Draft, rng: Generator) -> Draft:
         count = min(size, stage.targets)
@@ -80,16 +83,18 @@ def auto(
     drafts = ranked(drafts)
     spendable = budget.remaining - (len(STAGES) + 1) * (budget.elapsed - before_ranking)
     with ThreadPoolExecutor(budget.threads) as pool:
-        for stage in STAGES:
+        for stage in takewhile(lambda _: not budget.expired(), STAGES):
             turns = math.ceil(stage.plans / budget.threads)
             seconds = stage.share_of_time * spendable / turns
             jobs = [
                 pool.submit(improve, stage, seconds, place, drafts[place % len(drafts)], stream)
-                for place, stream in enumerate(rng.spawn(0 if budget.expired() else turns * budget.threads))
+                for place, stream in enumerate(rng.spawn(turns * budget.threads))
             ]
-            drafts = ranked([drafts[0], *(job.result() for job in jobs)])
+            drafts = ranked([*(job.result() for job in jobs), drafts[0]])
     # The search has fitted itself to its sample, so the estimate comes from targets that it never met.
-    estimate = rate(rules, crowd_of(rules, unseen, evaders.moves, 0, len(unseen.start)), drafts[0]).value
+    estimate = rate(
+        rules, crowd_of(rules, unseen, evaders.moves, 0, min(size, len(unseen.start))), drafts[0]
+    ).value
     return Answer(solution_of(rules, drafts[0]), metrics={"estimate": estimate, "sampled": size})
 
 
@@ -102,11 +107,32 @@ def _draw(evaders: Evaders, count: int, rng: Generator, budget: Budget) -> Targe
     return joined(parts)
 
 
+def _affordable(rules: Rules, probe: Crowd, draft: Draft, budget: Budget) -> int:
+    """How many targets one plan can be rated on in a fiftieth of the time, since a rating cannot be cut short."""
+    if budget.iterations is not None:
+        return sys.maxsize
+    rate(rules, probe, draft)  # the first call loads the kernel
+    began = budget.elapsed
+    rate(rules, probe, draft)
+    probes = budget.remaining / 50 / max(1e-6, budget.elapsed - began)
+    return int(len(probe.targets.start) * min(1e6, max(1, probes)))
+
+
+def _best_first(rules: Rules, judge: Judge, drafts: list[Draft], budget: Budget) -> list[Rated]:
+    """Rate the first draft, and as many more as there is time for."""
+    rated = [
+        rate(rules, judge, draft) for place, draft in enumerate(drafts) if not (place and budget.expired())
+    ]
+    return sorted(rated, key=lambda one: -one.value)
+
+
 def _starts(rules: Rules, tracks: np.ndarray, rng: Generator, budget: Budget) -> list[Draft]:
     """Beams that ping each sensor all its life, and that ping it once, since a second ping may find nobody."""
     exposed, part = exposure_of(rules, tracks, rng), budget.part(0.1 * budget.seconds)
     drafts = []
     for life in sorted({0, rules.life}):
+        if drafts and part.expired():
+            break
         assumed = rules._replace(life=life)
         for path in beam_paths(assumed, exposed, BEAM_WIDTH, 3, part):
             draft = draft_of(path, _spread(rules, path))
@@ -126,7 +152,7 @@ def _against_drifter(scenario: Scenario, drifter: Drifter, rules: Rules, budget:
     """Take turns at annealing and at the tree, each turn twice as long as the one before."""
     rng, masses = budget.rng(), masses_of(drifter, scenario.horizon)
     drafts = _starts(rules, drifted(drifter, scenario.horizon, BEAM_TARGETS, rng), rng, budget)
-    best: Rated = max((rate(rules, masses, draft) for draft in drafts), key=lambda rated: rated.value)
+    best = _best_first(rules, masses, drafts, budget)[0]
     tree = Tree(scenario, drifter, rules, budget)
     tree.offer(best.value, solution_of(rules, best.draft))
     seconds = 0.02 if budget.iterations is None else math.inf

@@ -33,6 +33,10 @@ def sliding_window(
     for so many windows it fixes more steps at once, and the metric `widest_step` says so.
     """
     window = 2 * scenario.sensors.delay + extra if window is None else window
+    if window < scenario.sensors.delay:
+        raise InputError(
+            f"sliding_window: a sensor needs {scenario.sensors.delay} steps, more than a window of {window}."
+        )
     if step > window + 1:
         raise InputError(
             f"sliding_window: a window of {window} holds {window + 1} steps, so it cannot fix {step}."

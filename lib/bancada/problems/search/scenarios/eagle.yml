@@ -3,4 +3,4 @@
 grid: [3, 3]
 horizon: 9
 searcher: {speed: 1, start: [[0, 0], [1, 0], [0, 1]]}
-target: {mission: drift, start: [2, 2], stay: 0.4}
+target: {mission: drift, start: [2, 2], stay: 0.4, edge: share}
