@@ -163,9 +163,9 @@ def prospects(
                 ahead[cell] = best
                 _carry(chain, sweep, cell, unsearched[step], taken, 0.0)
         later, ahead = ahead, later
-    bounds = np.empty(len(here))
+    bounds, everything = np.empty(len(here)), mass.sum()
     for place, cell in enumerate(here):
-        bounds[place] = min(mass.sum(), _swept(sweep, cell, mass) + later[cell])
+        bounds[place] = min(everything, _swept(sweep, cell, mass) + later[cell])
     return bounds
 
 

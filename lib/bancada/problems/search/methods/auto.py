@@ -128,13 +128,13 @@ def _best_first(rules: Rules, judge: Judge, drafts: list[Draft], budget: Budget)
 
 def _starts(rules: Rules, tracks: np.ndarray, rng: Generator, budget: Budget) -> list[Draft]:
     """Beams that ping each sensor all its life, and that ping it once, since a second ping may find nobody."""
-    exposed, part = exposure_of(rules, tracks, rng), budget.part(0.1 * budget.seconds)
-    drafts = []
+    exposed = exposure_of(rules, tracks, rng)
+    drafts: list[Draft] = []
     for life in sorted({0, rules.life}):
-        if drafts and part.expired():
+        if drafts and budget.expired():
             break
         assumed = rules._replace(life=life)
-        for path in beam_paths(assumed, exposed, BEAM_WIDTH, 3, part):
+        for path in beam_paths(assumed, exposed, BEAM_WIDTH, 3, budget.part(0.1 * budget.seconds)):
             draft = draft_of(path, _spread(rules, path))
             drafts.append(draft if life == rules.life else held_to(assumed, draft))
     return drafts
