@@ -95,7 +95,7 @@ def test_each_search_of_auto_is_exact_by_itself(kind, search, seed):
         patch.setattr(matching, "BINDING_CONSTRAINTS", range(1, 9) if search == "table" else ())
         patch.setattr(matching, "ROUNDS", [(2, 2), (3, 4), (5, 4000)])
         patch.setattr(matching, "SMALLEST_SHARED_TABLE", 0)
-        patch.setattr(matching, "SMALLEST_SHARED_BUILD", 0)
+        patch.setattr(matching, "LARGEST_FIRST_TABLE", 0)
         patch.setattr(matching, "BATCH", 4)
         result = bancada.solve(knapsack, threads=1 + seed % 3)
     assert_proves(result, clear_optimum(knapsack), knapsack)
@@ -111,7 +111,7 @@ def test_a_proof_covers_half_of_the_allowance_for_decimals(excess, optimum):
 def test_threads_that_share_a_large_table_prove_the_same_optimum(threads):
     knapsack = chu_beasley(items=250, constraints=5, seed=1)
     alone = bancada.solve(knapsack)
-    assert alone.metrics["nodes"] > 0.4 * matching.SMALLEST_SHARED_BUILD
+    assert alone.metrics["nodes"] > matching.SMALLEST_SHARED_TABLE
     assert_proves(bancada.solve(knapsack, threads=threads), alone.objective, knapsack)
 
 

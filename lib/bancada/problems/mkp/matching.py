@@ -22,7 +22,8 @@ ENTRIES_PER_CELL = 2
 MOST_WORK_PER_PROBE = 12
 MOST_ITEMS = 2000
 MOST_CELLS = 4000
-SMALLEST_SHARED_TABLE, SMALLEST_SHARED_BUILD = 2**15, 2**17
+SMALLEST_SHARED_TABLE = 2**15
+LARGEST_FIRST_TABLE = 2**17
 BATCH = 1024  # entries; a power of two
 HUGE_PAGE, CACHE_LINES = 2**21, 128  # bytes
 _MULTIPLIERS = np.random.default_rng(0).integers(2**22, 2**24, WIDTH) * 2.0 + 1
@@ -34,7 +35,9 @@ def search_by_table(best: Incumbent, prices: Prices, team: Team) -> None:
     if best.limits.size > MOST_CONSTRAINTS or binding not in BINDING_CONSTRAINTS:
         return
     search = _TableSearch(best, prices)
-    for table_bits, probes_per_entry in ROUNDS:
+    # The more items, the more of them are cheap, and the less a small table can prove.
+    least_entries = min(best.items.size**2 / 4, LARGEST_FIRST_TABLE)
+    for table_bits, probes_per_entry in (one for one in ROUNDS if 2 ** one[0] >= least_entries):
         helpers = team if 2**table_bits >= SMALLEST_SHARED_TABLE else Team(1)
         probes = probes_per_entry * 2**table_bits
         if best.is_over() or not search.round(min(table_bits, best.items.size), probes, helpers):
@@ -63,7 +66,7 @@ class _TableSearch:
         """Search one gap with one table. Returns whether another round is worth trying."""
         best, bound = self.best, self.prices.bound
         gap = self._affordable_gap(table_bits, min(bound - best.target, self.widest_gap), probes)
-        if gap is None or (table := self._build_table(table_bits, gap, team)) is None:
+        if gap is None or (table := self._empty_table(table_bits, gap, team.size)) is None:
             return False
         most_work = int(min(MOST_WORK_PER_PROBE * LAST_ROUND_FACTOR * probes, best.nodes_left())) // team.size
         shared = _unshared(1, np.int64), _unshared(1, float)
@@ -72,6 +75,7 @@ class _TableSearch:
         headroom, complete = bound - self.corner_profit, [False] * team.size
 
         def probe(member: int) -> None:
+            kernels.fill(table, gap, _unshared(min(2**table_bits, BATCH), np.int32))
             complete[member] = kernels.probe_all(table, probers[member], headroom, best.step, gap, most_work)
 
         team.each(probe)
@@ -95,7 +99,7 @@ class _TableSearch:
             span *= 1.5 * share + 1 / 64
         return None
 
-    def _build_table(self, table_bits: int, gap: float, team: Team) -> Table | None:
+    def _empty_table(self, table_bits: int, gap: float, parts: int) -> Table | None:
         tabulated = self.flips[:table_bits]
         priced = tabulated * self.duals
         spans, cell_cost = np.abs(priced).sum(axis=0), _cell_cost(priced[:, : self.best.limits.size])
@@ -107,7 +111,7 @@ class _TableSearch:
         kernels.list_subsets(tabulated[low_bits:], high)
         slots = 1 << table_bits
         first, following, cheapest = np.split(self.memory[: 9 * slots], [4 * slots, 8 * slots])
-        table = Table(
+        return Table(
             low=low,
             high=high,
             low_bits=low_bits,
@@ -118,12 +122,9 @@ class _TableSearch:
             following=following.view(np.int32),
             cheapest=cheapest,
             cost_step=max(gap, cell_cost * 1e-3) / (EMPTY - 5),
+            parts=parts,
+            phases=_unshared(4, np.int64).reshape(2, 2),
         )
-        next_task, batch = _unshared(1, np.int64), min(slots, BATCH)
-        team = team if slots >= SMALLEST_SHARED_BUILD else Team(1)
-        team.each(lambda _: kernels.hash_entries(table, next_task, gap))
-        team.each(lambda member: kernels.chain_entries(table, member, team.size, _unshared(batch, np.int32)))
-        return table
 
     def _prober(self, table_bits: int, next_task: np.ndarray, record: np.ndarray) -> Prober:
         others = self.flips[table_bits:]

@@ -12,12 +12,12 @@ import numpy as np
 
 from bancada.core.kernel import inlined, int64, is_raised, loop, read_shared, take_number
 from bancada.core.lanes import WIDTH, at, bits, load, lowest_bit, rounded_down, store, total
+from bancada.problems.mkp.kernels.phases import next_part
 
 COST_LANE, LOSS_LANE = WIDTH - 2, WIDTH - 1
 MOST_CONSTRAINTS = WIDTH - 2
 EMPTY = 255
 MOST_TABLE_BITS = 23  # a slot and a cost share 31 bits
-HASHING_TASKS = 32
 DEEPEST = 64  # all subsets of a path are probed before it, so no search that ends gets this deep
 GIVEN_UP = 1 << 60
 PROBES, WORK, BEST_ENTRY, BEST_DEPTH = range(4)
@@ -38,6 +38,8 @@ class Table(NamedTuple):
     following: np.ndarray  # [entry]: the next in its chain; until it is chained, ~(slot << 8 | cost in steps)
     cheapest: np.ndarray  # [slot]: the least cost in the slot, in steps of `cost_step`, or EMPTY
     cost_step: float
+    parts: int  # in which threads fill it
+    phases: np.ndarray  # [hashing or chaining, counter], for `next_part`
 
 
 class Prober(NamedTuple):
@@ -64,38 +66,51 @@ def list_subsets(flips: np.ndarray, sums: np.ndarray) -> None:
 
 
 @loop
-def hash_entries(table: Table, next_task: np.ndarray, gap: float) -> None:
-    """Note the slot and the cost of each entry that costs no more than the gap. Threads share the tasks."""
+def fill(table: Table, gap: float, batch: np.ndarray) -> None:
+    """Enter the entries that cost no more than the gap. All threads call it, and return when it is full."""
+    part, hashed = int64(-1), int64(0)
+    while True:
+        part = next_part(table.phases[0], table.parts, part)
+        if part < 0:
+            break
+        _hash_entries(table, part, gap)
+        hashed = part
+    while True:
+        part = next_part(table.phases[1], table.parts, part)
+        if part < 0:
+            break
+        _chain_entries(table, part, len(table.first) * hashed // table.parts & -len(batch), batch)
+
+
+@inlined
+def _hash_entries(table: Table, part: int, gap: float) -> None:
+    """Note the slot and the cost of each entry in one range of entries."""
     scale, multipliers = load(table.scale, 0), load(table.multipliers, 0)
     slot_mask, steps_per_cost, highs = len(table.first) - 1, 1 / table.cost_step, len(table.high)
-    while True:
-        task = take_number(next_task)
-        if task >= HASHING_TASKS:
-            return
-        for high in range(highs * task // HASHING_TASKS, highs * (task + 1) // HASHING_TASKS):
-            flips, high_cost = load(table.high, (high, 0)), at(table.high, (high, COST_LANE))
-            for low in range(len(table.low)):
-                cost, note = high_cost + at(table.low, (low, COST_LANE)), 0
-                if cost <= gap:
-                    cell = rounded_down((flips + load(table.low, (low, 0))) * scale)
-                    slot = int64(total(cell * multipliers)) & slot_mask
-                    note = ~(slot << 8 | int64(cost * steps_per_cost))
-                table.following[np.uint64(high << table.low_bits | low)] = note
+    for high in range(highs * part // table.parts, highs * (part + 1) // table.parts):
+        flips, high_cost = load(table.high, (high, 0)), at(table.high, (high, COST_LANE))
+        for low in range(len(table.low)):
+            cost, note = high_cost + at(table.low, (low, COST_LANE)), 0
+            if cost <= gap:
+                cell = rounded_down((flips + load(table.low, (low, 0))) * scale)
+                slot = int64(total(cell * multipliers)) & slot_mask
+                note = ~(slot << 8 | int64(cost * steps_per_cost))
+            table.following[np.uint64(high << table.low_bits | low)] = note
 
 
-@loop
-def chain_entries(table: Table, member: int, members: int, batch: np.ndarray) -> None:
-    """Chain the entries of one thread's range of slots. No thread mistakes another's link for a note.
+@inlined
+def _chain_entries(table: Table, part: int, first_entry: int, batch: np.ndarray) -> None:
+    """Chain the entries of one range of slots. No thread mistakes another's link for a note.
 
-    Picking out a batch first leaves no branch to mispredict, so the misses of the cache overlap.
+    Each starts at the notes that it wrote itself, so that no two write to one cache line at a time. Picking out
+    a batch first leaves no branch to mispredict, so the misses of the cache overlap.
     """
     slots = len(table.first)
-    begin, end = slots * member // members, slots * (member + 1) // members
+    begin, end = slots * part // table.parts, slots * (part + 1) // table.parts
     for place in range(np.uint64(begin), np.uint64(end)):
         table.first[place], table.cheapest[place] = 0, EMPTY
     for done in range(0, slots, len(batch)):
-        # Each thread starts elsewhere, so that no two write to one cache line at a time.
-        start, count = (done + (begin & -len(batch))) & (slots - 1), 0
+        start, count = (first_entry + done) & (slots - 1), 0
         for entry in range(start, start + len(batch)):
             batch[np.uint64(count)] = entry
             noted = ~int64(at(table.following, entry)) >> 8
