@@ -8,6 +8,8 @@ from bancada.problems.search.kernels.beam import Beam, expose, extend
 from bancada.problems.search.kernels.drafts import Rules
 
 _MOST_WORDS = 4_000_000
+_MOST_ENTRIES = 2_000_000
+_FIRST_WIDTH, _WIDEST = 600, 6000
 
 
 def exposure_of(rules: Rules, tracks: np.ndarray, rng: Generator) -> np.ndarray:
@@ -19,19 +21,22 @@ def exposure_of(rules: Rules, tracks: np.ndarray, rng: Generator) -> np.ndarray:
     return exposed
 
 
-def beam_paths(rules: Rules, exposed: np.ndarray, width: int, count: int, budget: Budget) -> list[np.ndarray]:
+def beam_paths(rules: Rules, exposed: np.ndarray, count: int, budget: Budget) -> list[np.ndarray]:
     """Up to so many paths that end in different cells, the best first.
 
-    Each step keeps the best few paths into each cell, so that those that are still on their way survive.
+    Each step keeps the best few paths into each cell, so that those that are still on their way survive. The
+    beam is as wide as its time allows, unless the budget counts iterations.
     """
     steps, _, words = exposed.shape
-    rows = np.zeros((3, steps, width), np.int32)
+    widest = max(1, min(_WIDEST, _MOST_ENTRIES // steps))
+    width = min(widest, _FIRST_WIDTH)
+    rows = np.zeros((3, steps, widest), np.int32)
     beam = Beam(rows[0], rows[1], rows[2], exposed)
     at_large = np.full((1, words), -1, np.int64)
     cells = np.flatnonzero(rules.may_start)
     parents, stays = np.zeros_like(cells), np.zeros_like(cells)
     for step in range(steps):
-        scores = np.empty(len(cells))
+        began, scores = budget.elapsed, np.empty(len(cells))
         extend(rules, beam, step, parents, cells, stays, at_large, np.empty((2, words), np.int64), scores)
         is_last = step == steps - 1
         kept = _survivors(scores, cells if is_last else cells * (rules.setup + 1) + stays)
@@ -41,6 +46,9 @@ def beam_paths(rules: Rules, exposed: np.ndarray, width: int, count: int, budget
         extend(rules, beam, step, parents, cells, stays, at_large, left, scores)
         at_large, size = left, len(kept)
         beam.cells[step, :size], beam.parents[step, :size], beam.stays[step, :size] = cells, parents, stays
+        if step and not is_last and budget.iterations is None:
+            room = budget.remaining / (steps - step) / max(1e-6, budget.elapsed - began)
+            width = int(np.clip(width * min(2, room) ** 0.5, 1, widest))
         parents, onward = _moves_from(rules, cells)
         cells, stays = (
             onward,

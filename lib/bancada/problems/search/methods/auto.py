@@ -37,7 +37,6 @@ STAGES = (
     Stage(2, 4096, (0.05, 0.015), 0.35),
     Stage(1, sys.maxsize, (0.01, 0.002), 0.25),
 )
-BEAM_WIDTH = 600
 BEAM_TARGETS = 4096
 NODES_PER_ITERATION = 100
 MOST_TARGET_STEPS = 20_000_000
@@ -134,7 +133,9 @@ def _starts(rules: Rules, tracks: np.ndarray, rng: Generator, budget: Budget) ->
         if drafts and budget.expired():
             break
         assumed = rules._replace(life=life)
-        for path in beam_paths(assumed, exposed, BEAM_WIDTH, 3, budget.part(0.1 * budget.seconds)):
+        for path in beam_paths(
+            assumed, exposed, 3, budget.part(0.12 * budget.seconds, iterations=budget.iterations)
+        ):
             draft = draft_of(path, _spread(rules, path))
             drafts.append(draft if life == rules.life else held_to(assumed, draft))
     return drafts
