@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bancada.core.kernel import kernel
+from bancada.core.vectors import dot
 from bancada.problems.covering.kernels.clearance import Region, clearance, squared_breach
 
 # In millimetres: what may remain of a breach or of an overlap, for rounding.
@@ -129,14 +130,6 @@ def _penalties(task: Task, region: Region, centres: np.ndarray, gradient: np.nda
     return total
 
 
-@kernel(fastmath=True)
-def _dot(first: np.ndarray, second: np.ndarray) -> float:
-    total = 0.0
-    for at in range(len(first)):
-        total += first[at] * second[at]
-    return total
-
-
 @kernel
 def _combine(result: np.ndarray, first: np.ndarray, scale: float, second: np.ndarray) -> None:
     for at in range(len(result)):
@@ -149,16 +142,16 @@ def _uphill(gradient: np.ndarray, steps: np.ndarray, changes: np.ndarray, known:
     direction, shares, oldest = gradient.copy(), np.empty(_MEMORY), max(0, known - _MEMORY)
     for age in range(known - 1, oldest - 1, -1):
         at = age % _MEMORY
-        shares[at] = _dot(steps[at], direction) / _dot(steps[at], changes[at])
+        shares[at] = dot(steps[at], direction) / dot(steps[at], changes[at])
         _combine(direction, direction, -shares[at], changes[at])
     if known:
         at = (known - 1) % _MEMORY
         _combine(
-            direction, direction, _dot(steps[at], changes[at]) / _dot(changes[at], changes[at]) - 1, direction
+            direction, direction, dot(steps[at], changes[at]) / dot(changes[at], changes[at]) - 1, direction
         )
     for age in range(oldest, known):
         at = age % _MEMORY
-        back = _dot(changes[at], direction) / _dot(steps[at], changes[at])
+        back = dot(changes[at], direction) / dot(steps[at], changes[at])
         _combine(direction, direction, shares[at] - back, steps[at])
     return direction
 
@@ -183,12 +176,12 @@ def descend(task: Task, region: Region, centres: np.ndarray, evaluations: int) -
                 at = known % _MEMORY
                 _combine(steps[at], trial, -1.0, centres)
                 _combine(changes[at], trial_gradient, -1.0, gradient)
-                known = known + 1 if _dot(steps[at], changes[at]) > 1e-14 else 0
+                known = known + 1 if dot(steps[at], changes[at]) > 1e-14 else 0
             idle = idle + 1 if value - trial_value < 2e-4 * trial_value else 0
             _combine(centres, trial, 0.0, trial)
             value, gradient, trial_gradient = trial_value, trial_gradient, gradient
             direction = _uphill(gradient, steps, changes, known)
-            slope, longest = _dot(gradient, direction), 0.0
+            slope, longest = dot(gradient, direction), 0.0
             if idle == 3 or not slope > 1e-14:
                 return
             for at in range(size):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bancada.core.kernel import inlined, int64, is_raised, kernel, loop
+from bancada.core.vectors import dot
 from bancada.problems.search.grid import Reach
 from bancada.problems.search.kernels.changes import pick
 from bancada.problems.search.kernels.drafts import Actions, Rules
@@ -56,14 +57,6 @@ def _copy(source: np.ndarray, copy: np.ndarray) -> None:
         copy[cell] = source[cell]
 
 
-@inlined
-def _dot(first: np.ndarray, second: np.ndarray) -> float:
-    total = 0.0
-    for cell in range(len(first)):
-        total += first[cell] * second[cell]
-    return total
-
-
 @loop
 def settle(rules: Rules, masses: Masses, actions: Actions, first: int, last: int) -> float:
     """Update the masses for pings that changed between two steps, and return the probability of detection."""
@@ -82,7 +75,7 @@ def settle(rules: Rules, masses: Masses, actions: Actions, first: int, last: int
         for sensor in actions.pinged[step, : actions.counts[step]]:
             for cell in rules.seen.cells[rules.seen.starts[sensor] : rules.seen.starts[sensor + 1]]:
                 chance[cell] += rules.probability * (1 - chance[cell])
-    return _dot(masses.forward[0], masses.backward[0])
+    return dot(masses.forward[0], masses.backward[0])
 
 
 @loop
@@ -101,12 +94,12 @@ def anneal(
         first, last = walk.changed[0], walk.changed[count - 1]
         mass, onward = masses.scratch[0], masses.scratch[1]
         _copy(masses.forward[first], mass)
-        gain = -_dot(mass, masses.backward[first])
+        gain = -dot(mass, masses.backward[first])
         for step in range(first, last + 1):
             gain += _look(rules, walk.trial_actions, step, mass)
             advance(masses.chain, mass, onward)
             mass, onward = onward, mass
-        gain += _dot(mass, masses.backward[last + 1])
+        gain += dot(mass, masses.backward[last + 1])
         if gain >= temperature * math.log(1 - throw[-1]):
             accept(rules, walk, settle(rules, masses, walk.trial_actions, first, last))
 
