@@ -23,4 +23,4 @@ blocks:
     instances: [{generate: orbits, photographs: 120}]
   - name: target search
     problem: search
-    instances: [1B]
+    instances: [3C]
