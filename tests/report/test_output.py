@@ -160,3 +160,8 @@ def test_a_plot_admits_the_runs_that_it_cannot_draw(runs_of):
     assert np.isnan(axes.lines[0].get_ydata()).all()
     assert "1 of 3 runs" in axes.get_title()
     assert "1 of 1 instances" in report.scatter(runs, "a", "b", "objective").axes[0].get_title()
+
+
+def test_a_whole_label_names_a_column_that_has_a_number_as_a_level():
+    frame = pd.concat({"ours": pd.DataFrame([[0.5, 0.5]], columns=np.array([50, 100]))}, axis=1)
+    assert "50%" in report.Table(frame, formats=dict.fromkeys(frame, ".0%")).text()

@@ -184,7 +184,7 @@ python:
   bancada.problems.milling.editor.Editor attributes: [pocket]
   bancada.report.published exports: [Published, Selection]
   bancada.report.published.Published: (folder)
-  bancada.report.published.Published.caveats: ()
+  bancada.report.published.Published.caveats: (outdated=[])
   bancada.report.published.Selection: (experiment, runs)
   bancada.report.published.Selection.only: (wanted)
   bancada.report.published.Selection.where: (**values)

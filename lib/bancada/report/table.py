@@ -156,7 +156,7 @@ def _levels(label: Hashable) -> tuple[Any, ...]:
 
 
 def _is_named(label: Hashable, name: Hashable) -> bool:
-    return label == name or name in _levels(label)
+    return _levels(label) == name if isinstance(name, tuple) else name in _levels(label)
 
 
 def _bottom_aligned(parts: list[str]) -> list[str]:

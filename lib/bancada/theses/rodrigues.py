@@ -155,9 +155,11 @@ def _trees(runs: Selection) -> Iterator[Claim]:
 def search(published: Published) -> Iterator[Claim]:
     """His scenarios are confidential and ours are reconstructions, so every value is context."""
     runs, auto = published["search-thesis"], published["bench-search"].where(variant="auto")
-    windows = runs.where(block="windows")
     context = "our scenarios are reconstructions"
     cells = printed("search", "table_4_5_to_13").dropna(subset="simulator")
+    solved = set(zip(cells["scenario"], cells["sample"], cells["window"], strict=True))
+    settings = zip(runs["instance"], runs["targets"], runs["extra"], strict=True)
+    windows = runs.only(pd.Series([setting in solved for setting in settings], runs.runs.index))
     for number, scenario in enumerate([mission + case for mission in "123" for case in "ABC"], 5):
         his = cells.loc[cells["scenario"] == scenario, "simulator"].mean()
         values = (chosen.where(instance=scenario).measure("objective") for chosen in (windows, auto))
@@ -171,11 +173,13 @@ def search(published: Published) -> Iterator[Claim]:
         yield Claim(
             "Table 4.14", measure, best["simulator"], rerun, auto.measure("objective"), context=context
         )
-    differences = printed("search", "table_4_15")
-    rerun = runs.where(extra=1).measure(lambda r: (r["estimate"] - r["objective"]).abs())
-    his = differences[differences["sample"].isin(runs["targets"]) | (not len(runs))]
-    his = his.groupby("scenario")["difference"].mean()
-    yield Claim("Table 4.15, Figures 4.5-4.14", "model less simulator", his, rerun, context=context)
+    for sample, rows in printed("search", "table_4_15").groupby("sample"):
+        chosen = runs.where(extra=1, targets=sample)
+        too_large = chosen.where(status="unsupported")["instance"]
+        his = rows[~rows["scenario"].isin(too_large)].set_index("scenario")["difference"]
+        rerun = chosen.measure(lambda r: (r["estimate"] - r["objective"]).abs())
+        measure = f"model less simulator, {sample} targets"
+        yield Claim("Table 4.15, Figures 4.5-4.14", measure, his, rerun, context=context)
 
 
 def _proved(runs: Selection) -> Measured:

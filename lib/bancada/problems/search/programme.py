@@ -13,7 +13,7 @@ from bancada.core.limits import FACTOR_VARIABLE, scaled_limit
 from bancada.solvers.backends import Solver
 from bancada.solvers.mip import Mip, Rows
 
-# SCIP takes about 1.5 GB for a model of this size.
+# SCIP takes several hundred bytes for each.
 MOST_ENTRIES = 2_500_000
 _ROWS_BETWEEN_CHECKS = 512
 
