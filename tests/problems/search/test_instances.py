@@ -35,12 +35,16 @@ def test_a_scenario_file_gives_its_zones(tmp_path):
     assert (scenario.name, scenario.sensors.life, scenario.target.steps_per_move) == ("sea", 2, 2)
 
 
+def test_a_quoted_number_is_that_number(tmp_path):
+    assert read(tmp_path, SCENARIO.replace("life: 2", "life: '3'")).sensors.life == 3
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
         ("life:", "lif:", r"line 8: .*Did you mean 'life'"),
         ("life: 2", "life: -1", "line 8: .*life must be a number from 0"),
-        ("life: 2", "life: 1.5", "line 8: .*whole number"),
+        ("life: 2", "life: 1.5", "line 8: .*integer"),
         ("life: 2", "probability: 0.5", "line 8: .*target that drifts"),
         ("barrier", "barier", "line 11: .*Did you mean 'barrier'"),
         ("speed: 1.5", "speed: 0.5", "line 5: .*steps_per_move"),
@@ -48,6 +52,7 @@ def test_a_scenario_file_gives_its_zones(tmp_path):
         ("[0, 1, 5, 2]", "[2, 1]", "line 6: .*no cell"),
         ("[0, 1, 5, 2]", "nort", "line 6: .*Did you mean 'north'"),
         ("steps_per_move: 2", "stay: 0.4", "line 12: .*unknown key 'stay'"),
+        ("  mission: barrier\n", "", "line 10: .*needs a mission"),
         ("horizon: 5", "", "needs the key 'horizon'"),
         ("horizon: 5", "horizon: 1000000000", "more than the limit"),
         ("[6, 4]", "[1000000, 1000000]", "more than the limit"),

@@ -10,7 +10,7 @@ from pydantic import Field
 
 from bancada.core.errors import InputError, located, unknown_name
 from bancada.core.limits import require_within
-from bancada.core.settings import settings_of, validate
+from bancada.core.settings import Setting, settings_of, validate
 from bancada.core.solutions import is_number, is_whole, plain
 from bancada.core.yaml_files import read_document
 from bancada.problems.search.instance import (
@@ -84,14 +84,15 @@ def _scenario(
     with located("searcher"):
         seeker = _build(_searcher, "the searcher", searcher or {}, chart)
     with located("sensors"):
-        names = [field.name for field in fields(Sensors)]
-        if unknown := sorted(set(given := _mapping(sensors or {}, "a sensor")) - set(names)):
-            raise unknown_name("key", unknown[0], names)
-        kind = Sensors(**given)
+        keys = {field.name: Setting(field.name, field.type, field.default) for field in fields(Sensors)}
+        kind = Sensors(**validate(keys, _mapping(sensors or {}, "a sensor"), "a sensor", "key"))
     with located("target"):
         mission = _mapping(target, "the target").get("mission")
-        if mission not in (*_START_AND_GOAL, "drift"):
-            raise unknown_name("mission", mission, [*_START_AND_GOAL, "drift"]).at("mission")
+        missions = [*_START_AND_GOAL, "drift"]
+        if mission is None:
+            raise InputError(f"it needs a mission: {', '.join(missions)}.")
+        if mission not in missions:
+            raise unknown_name("mission", mission, missions).at("mission")
         sought: Any = _build(
             _drifter if mission == "drift" else _evader, f"the mission {mission}", target, chart
         )
