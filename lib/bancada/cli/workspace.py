@@ -81,9 +81,9 @@ def doctor() -> None:
     import numba
 
     import bancada
-    from bancada.core.packages import SOLVER_PACKAGES
+    from bancada.core.packages import SOLVER_PACKAGES, version_of
     from bancada.solvers.health import describe
-    from bancada.sweep.provenance import usable_cores, version_of
+    from bancada.sweep.provenance import usable_cores
 
     print(f"bancada {bancada.__version__}, Python {sys.version.split()[0]}, {usable_cores()} cores")
     for solver, package in SOLVER_PACKAGES.items():

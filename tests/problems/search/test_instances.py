@@ -96,6 +96,13 @@ def test_a_drifter_at_the_edge(edge, from_the_east):
     assert [chance for cell, _, chance in sorted(rows.tolist()) if cell == 1] == pytest.approx(from_the_east)
 
 
+@pytest.mark.parametrize(("row", "message"), [([-1, 0, 1], "within the grid"), ([1, 0, 1], "outside the")])
+def test_a_prior_on_a_cell_that_the_target_cannot_have_is_refused(row, message):
+    keys = {"grid": [3, 1], "horizon": 1, "blocked": [1, 0], "target": {"mission": "drift", "prior": [row]}}
+    with pytest.raises(bancada.InputError, match=f"prior: .*{message}"):
+        bancada.instance("search", keys)
+
+
 def test_named_starts_and_goals_lie_within_the_target_s_zone():
     target = {"mission": "barrier", "zone": [1, 1, 2, 3], "patience": "never"}
     evader = bancada.instance("search", {"grid": [5, 5], "horizon": 1, "target": target}).target

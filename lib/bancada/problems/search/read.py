@@ -35,6 +35,7 @@ _START_AND_GOAL = {
     "barrier": ("north", "south"),
 }
 _SIDE_NEIGHBOURS = [[1, 0, 1], [-1, 0, 1], [0, 1, 1], [0, -1, 1]]
+_SENSOR_KEYS = {field.name: Setting(field.name, field.type, field.default) for field in fields(Sensors)}
 
 
 def read(path: Path) -> Scenario:
@@ -84,8 +85,7 @@ def _scenario(
     with located("searcher"):
         seeker = _build(_searcher, "the searcher", searcher or {}, chart)
     with located("sensors"):
-        keys = {field.name: Setting(field.name, field.type, field.default) for field in fields(Sensors)}
-        kind = Sensors(**validate(keys, _mapping(sensors or {}, "a sensor"), "a sensor", "key"))
+        kind = Sensors(**validate(_SENSOR_KEYS, _mapping(sensors or {}, "a sensor"), "a sensor", "key"))
     with located("target"):
         mission = _mapping(target, "the target").get("mission")
         missions = [*_START_AND_GOAL, "drift"]
@@ -111,11 +111,12 @@ class _Chart:
         zone = np.zeros_like(self.open)
         with located(key):
             for piece in [pieces] if is_one else pieces:
-                for part in self._parts(piece):
+                for part in self.parts(piece):
                     zone[part] = True
         return zone & self.open
 
-    def _parts(self, piece: Any) -> list[Any]:
+    def parts(self, piece: Any) -> list[Any]:
+        """Slices of the grid for one name, cell or rectangle."""
         height, width = self.open.shape
         if isinstance(piece, str):
             named = self._named_parts()
@@ -196,7 +197,9 @@ def _drifter(
     inside = chart.zone(zone, "zone")
     weights = np.full(inside.shape, float(prior is None))
     for x, y, weight in prior or []:
-        if not (chart.zone([x, y], "prior") & inside).any():
+        with located("prior"):
+            (cell,) = chart.parts([x, y])
+        if not inside[cell].any():
             raise InputError(f"prior: the cell {[x, y]} is outside the target's zone.").at("prior")
         weights[y, x] += weight
     weights *= _Chart(inside).zone(start, "start")
